@@ -1,0 +1,40 @@
+/** An endless series of SPECs, best first. A race takes as many as it has slots for. */
+export interface Portfolio {
+  readonly meaning: string;
+  /** Once they run out, the series starts again with other seeds. */
+  readonly members: readonly string[];
+}
+
+export const DEFAULT_PORTFOLIO = "default";
+
+export const PORTFOLIOS: ReadonlyMap<string, Portfolio> = new Map([
+  [
+    DEFAULT_PORTFOLIO,
+    {
+      meaning: "what a race runs unless told otherwise",
+      members: [
+        "mac",
+        "paper",
+        "mac,weights=unit,restarts=luby",
+        "paper-no-restarts,weights=unit",
+        "mac,values=random",
+      ],
+    },
+  ],
+  [
+    "paper",
+    {
+      meaning: "the paper's own choices: restarts, the weight increment, and where LVar takes over from SVar",
+      members: [
+        "paper,restarts=geometric,weights=depth,list-size=256,list-density=0.1",
+        "paper,restarts=none,weights=unit,list-size=8,list-density=0.5",
+        "paper,restarts=geometric,weights=unit,list-size=64,list-density=0.25",
+        "paper,restarts=none,weights=depth,list-size=1024,list-density=0.02",
+        "paper,restarts=geometric,weights=depth,list-size=8,list-density=0.5",
+        "paper,restarts=none,weights=unit,list-size=256,list-density=0.1",
+        "paper,restarts=geometric,weights=unit,list-size=1024,list-density=0.02",
+        "paper,restarts=none,weights=depth,list-size=64,list-density=0.25",
+      ],
+    },
+  ],
+]);

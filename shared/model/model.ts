@@ -1,0 +1,39 @@
+import type { Constraint } from "./constraint.ts";
+import type { Expr } from "./expression.ts";
+import type { Ranges } from "./ranges.ts";
+
+export const MODEL_VERSION = 1;
+
+export interface Variable {
+  readonly name: string;
+  /** Never empty. Variables with the same domain may share one array. */
+  readonly domain: Ranges;
+  /** Whether the values are positions in the model's `symbols`. */
+  readonly symbolic?: boolean;
+}
+
+export interface Objective {
+  readonly sense: "minimize" | "maximize";
+  /** Compared lexicographically. Most objectives have one level. */
+  readonly levels: readonly Expr[];
+  /** Whether results give the objective as an array. */
+  readonly lexicographic?: boolean;
+}
+
+export interface SearchHints {
+  /** Variables to branch on before any other. */
+  readonly decisions?: readonly number[];
+}
+
+/** A problem as plain data. Every format produces it, and nothing downstream knows which one did. */
+export interface ModelData {
+  readonly version: typeof MODEL_VERSION;
+  readonly variables: readonly Variable[];
+  readonly constraints: readonly Constraint[];
+  readonly symbols?: readonly string[];
+  readonly objective?: Objective;
+  readonly search?: SearchHints;
+}
+
+/** A value for each variable, by index. */
+export type Assignment = Int32Array;

@@ -1,0 +1,46 @@
+import type { Cost } from "../model/cost.ts";
+import type { Assignment } from "../model/model.ts";
+
+/** An assignment that the checker has accepted. It has a cost if the model has an objective. */
+export interface Solution {
+  readonly values: Assignment;
+  readonly cost?: Cost;
+}
+
+/** What an attempt is asked for, beside its model and configuration. */
+export interface AttemptOptions {
+  readonly failureLimit?: number;
+}
+
+/** Why a run of an attempt returned. Only a paused attempt can be run again. */
+export type AttemptEnd =
+  /** It was interrupted, and has lost nothing. */
+  | { readonly kind: "paused" }
+  /** It has reported a solution of a model that has no objective. */
+  | { readonly kind: "satisfied" }
+  /** Nothing is better than `cut`, the tightest one it used. With no cut, there is no solution at all. */
+  | { readonly kind: "exhausted"; readonly cut?: Cost }
+  /** It reached its failure limit, and proves nothing. */
+  | { readonly kind: "limit" };
+
+/** How many of an attempt's variables, its extra ones included, have each kind of domain. */
+export interface DomainCounts {
+  readonly SVar: number;
+  readonly LVar: number;
+  readonly BVar: number;
+  readonly RVar: number;
+}
+
+export interface SearchStats {
+  readonly nodes: number;
+  readonly failures: number;
+  readonly restarts: number;
+}
+
+/** How a running attempt reaches its race. */
+export interface AttemptHost {
+  /** Asked many times a millisecond, so it must be cheap. When it says yes, the run returns as paused. */
+  isInterrupted(): boolean;
+  /** Gets each solution; when optimising, each is better than any that the attempt knew of. */
+  onSolution(solution: Solution): void;
+}

@@ -1,0 +1,55 @@
+import type { Configuration } from "./configuration-keys.ts";
+
+export interface Preset {
+  readonly meaning: string;
+  readonly configuration: Configuration;
+}
+
+const paper: Configuration = {
+  restarts: "geometric",
+  "restart-base": 0,
+  "restart-growth": 4 / 3,
+  nogoods: "unary",
+  variables: "dom/wdeg",
+  weights: "depth",
+  "last-conflict": 0,
+  values: "first",
+  "solution-saving": "off",
+  ties: "first",
+  domains: "auto",
+  "list-size": 256,
+  "list-density": 0.1,
+  predicates: "auto",
+  tables: "residual",
+  alldifferent: "auto",
+  presolve: "off",
+  seed: 0,
+};
+
+const mac: Configuration = {
+  ...paper,
+  "restart-base": 20,
+  "restart-growth": 1.1,
+  nogoods: "branch",
+  weights: "cacd",
+  "last-conflict": 1,
+  values: "min",
+  "solution-saving": "on",
+  ties: "random",
+  "list-size": 4096,
+  "list-density": 0,
+  tables: "compact",
+  presolve: "on",
+};
+
+export const PRESETS: ReadonlyMap<string, Preset> = new Map([
+  ["paper", { meaning: "Mistral's competition entry with geometric restarts", configuration: paper }],
+  [
+    "paper-no-restarts",
+    {
+      meaning: "Mistral's competition entry without restarts",
+      configuration: { ...paper, restarts: "none" },
+    },
+  ],
+  ["mac", { meaning: "our best search without learning", configuration: mac }],
+]);
