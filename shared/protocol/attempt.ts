@@ -10,6 +10,10 @@ export interface Solution {
 /** What an attempt is asked for, beside its model and configuration. */
 export interface AttemptOptions {
   readonly failureLimit?: number;
+  /** Values to try first, by variable. */
+  readonly hint?: ReadonlyMap<number, number>;
+  /** Report each solution once, in an order that the SPEC determines, and ignore the objective. */
+  readonly enumerate?: boolean;
 }
 
 /** Why a run of an attempt returned. Only a paused attempt can be run again. */

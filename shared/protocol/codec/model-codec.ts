@@ -1,0 +1,79 @@
+import { InputError } from "../../model/input-error.ts";
+import { MODEL_VERSION, type ModelData } from "../../model/model.ts";
+import { NaturalReader } from "./bytes.ts";
+import type { Dictionary } from "./tags.ts";
+import { ValueReader } from "./value-reader.ts";
+import { ValueWriter } from "./value-writer.ts";
+
+/**
+ * The layout: this header in 32-bit words, the cells of all tables, the dictionary as JSON, and the stream of
+ * tagged values. Words are in the machine's byte order, and the magic number tells if that differs.
+ */
+const enum Header {
+  Magic,
+  Version,
+  Cells,
+  DictionaryBytes,
+  StreamBytes,
+  Words,
+}
+
+const MAGIC = 0x4c54534d; // "MSTL"
+const CODEC_VERSION = 1;
+const WORD_BYTES = Int32Array.BYTES_PER_ELEMENT;
+
+/** Equal models give equal bytes. With `shared`, threads can read them, tables included, without a copy. */
+export function encodeModel(model: ModelData, { shared = false } = {}): Uint8Array {
+  const writer = new ValueWriter();
+  writer.write(model);
+  const dictionary = new TextEncoder().encode(JSON.stringify(writer.dictionary));
+  const stream = writer.stream.bytes;
+  const cellCount = writer.tables.reduce((count, table) => count + table.length, 0);
+  const wordCount = Header.Words + cellCount;
+  const size = wordCount * WORD_BYTES + dictionary.length + stream.length;
+  const bytes = new Uint8Array(shared ? new SharedArrayBuffer(size) : new ArrayBuffer(size));
+  const words = new Int32Array(bytes.buffer, 0, wordCount);
+  words.set([MAGIC, CODEC_VERSION, cellCount, dictionary.length, stream.length]);
+  let offset: number = Header.Words;
+  for (const table of writer.tables) {
+    words.set(table, offset);
+    offset += table.length;
+  }
+  bytes.set(dictionary, words.byteLength);
+  bytes.set(stream, words.byteLength + dictionary.length);
+  return bytes;
+}
+
+/** The model's tables are views on the bytes, so neither may be changed afterwards. */
+export function decodeModel(encoded: Uint8Array): ModelData {
+  const bytes = encoded.byteOffset % WORD_BYTES === 0 ? encoded : new Uint8Array(encoded);
+  const words = new Int32Array(bytes.buffer, bytes.byteOffset, Math.floor(bytes.length / WORD_BYTES));
+  if (words.length < Header.Words || words[Header.Magic] !== MAGIC)
+    throw new InputError("not an encoded model");
+  expectVersion("encoding", words[Header.Version], CODEC_VERSION);
+  const model = readSections(bytes, words);
+  expectVersion("format", model.version, MODEL_VERSION);
+  return model;
+}
+
+function readSections(bytes: Uint8Array, words: Int32Array): ModelData {
+  const cells = words.subarray(Header.Words, Header.Words + words[Header.Cells]);
+  const dictionaryStart = (Header.Words + words[Header.Cells]) * WORD_BYTES;
+  const streamStart = dictionaryStart + words[Header.DictionaryBytes];
+  try {
+    if (streamStart + words[Header.StreamBytes] !== bytes.length) throw new RangeError("its length is wrong");
+    // Browsers decode no text from shared memory, hence the copy.
+    const text = new TextDecoder().decode(new Uint8Array(bytes.subarray(dictionaryStart, streamStart)));
+    const stream = new NaturalReader(bytes.subarray(streamStart));
+    return new ValueReader(stream, JSON.parse(text) as Dictionary, cells).read() as ModelData;
+  } catch (error) {
+    throw new InputError(
+      `the encoded model is damaged: ${error instanceof Error ? error.message : "unreadable"}`,
+    );
+  }
+}
+
+function expectVersion(what: string, found: number, known: number): void {
+  if (found !== known)
+    throw new InputError(`the model's ${what} has version ${found}, and this release reads version ${known}`);
+}

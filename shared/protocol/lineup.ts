@@ -1,0 +1,28 @@
+import { parseSpec, withOverride } from "./configuration.ts";
+
+/** Which configurations a race runs. */
+export interface Lineup {
+  /** SPECs, best first. Never empty. */
+  readonly members: readonly string[];
+  /** A portfolio is endless, and a race takes one member a slot. Otherwise exactly these take turns. */
+  readonly endless: boolean;
+  /** The seed of every member that does not set its own. */
+  readonly seed?: number;
+}
+
+/** Keeps the seeds of later rounds apart from those that people choose by hand. */
+const SEED_STRIDE = 1009;
+
+/** How many attempts a race on this many slots has. */
+export function widthOf(lineup: Lineup, slots: number): number {
+  return lineup.endless ? slots : lineup.members.length;
+}
+
+/** The SPEC of a race's attempt. Past the last member the series starts again, with no two alike. */
+export function memberOf({ members, seed }: Lineup, rank: number): string {
+  const listed = members[rank % members.length];
+  const member = seed === undefined || /,\s*seed\s*=/.test(listed) ? listed : `${listed},seed=${seed}`;
+  if (rank < members.length) return member;
+  const laterSeed = (parseSpec(member).seed % 2 ** 31) + rank * SEED_STRIDE;
+  return withOverride(withOverride(member, "ties", "random"), "seed", laterSeed);
+}

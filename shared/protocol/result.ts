@@ -1,0 +1,102 @@
+import { orient, type Cost } from "../model/cost.ts";
+import type { Assignment, ModelData } from "../model/model.ts";
+import type { DomainCounts, SearchStats, Solution } from "./attempt.ts";
+
+/** For optimisation, SAT is a solution that is not proved best. */
+export type Status = "SAT" | "OPTIMAL" | "UNSAT" | "UNKNOWN";
+
+export type Outcome =
+  /** It gave the conclusive answer. */
+  | "won"
+  /** The race ended, by another's answer, the time limit or a cancel, before it did. */
+  | "cancelled"
+  /** It reached its failure limit. */
+  | "limit"
+  /** It proved a bound that the race had no solution for. */
+  | "exhausted"
+  /** It threw, refused the model, or claimed what a checked solution contradicts. */
+  | "failed"
+  /** Only in a race that has not ended. */
+  | "waiting"
+  | "running";
+
+export interface AttemptSummary extends SearchStats {
+  readonly config: string;
+  /** Absent if it never got a turn. */
+  readonly worker?: string;
+  readonly outcome: Outcome;
+  /** Absent until it has compiled the model. */
+  readonly domains?: DomainCounts;
+  /** Why it failed. */
+  readonly reason?: string;
+}
+
+/** Each declared variable's value, by name. */
+export type NamedValues = Readonly<Record<string, number | string>>;
+
+/** An objective as users see it: an array only if it is lexicographic. */
+export type ObjectiveValue = number | readonly number[];
+
+/** What `--json` prints. */
+export interface RaceResult {
+  readonly status: Status;
+  readonly objective?: ObjectiveValue;
+  readonly solution?: NamedValues;
+  readonly solutionCount: number;
+  /** Whether the search space was exhausted. */
+  readonly complete: boolean;
+  /** The SPEC that gave the conclusive answer, or else the best solution. */
+  readonly winner?: string;
+  readonly stats: SearchStats & { readonly seconds: number };
+  readonly attempts: readonly AttemptSummary[];
+}
+
+/** Where a race stands, in the solver's terms. Both transports keep one, and share the way to a result. */
+export interface Standing {
+  /** When enumerating, the first solution. */
+  readonly best?: Solution;
+  readonly solutionCount: number;
+  /** Whether it is proved that there is nothing better than `best`, or, when enumerating, nothing more. */
+  readonly complete: boolean;
+  readonly winner?: string;
+  readonly seconds: number;
+  readonly attempts: readonly AttemptSummary[];
+}
+
+/** As much of a model as it takes to show its solutions. */
+export type Outline = Pick<ModelData, "variables" | "symbols" | "objective">;
+
+export function resultOf(model: Outline, standing: Standing): RaceResult {
+  const { best, solutionCount, complete, winner, seconds, attempts } = standing;
+  return {
+    status: statusOf(standing),
+    ...(best?.cost && { objective: objectiveOf(model, best.cost) }),
+    ...(best && { solution: nameValues(model, best.values) }),
+    solutionCount,
+    complete,
+    ...(winner !== undefined && { winner }),
+    stats: { seconds: Math.round(seconds * 1000) / 1000, ...totalOf(attempts) },
+    attempts,
+  };
+}
+
+function statusOf({ best, solutionCount, complete }: Standing): Status {
+  if (!best && solutionCount === 0) return complete ? "UNSAT" : "UNKNOWN";
+  return complete && best?.cost ? "OPTIMAL" : "SAT";
+}
+
+export function objectiveOf({ objective }: Outline, cost: Cost): ObjectiveValue {
+  const levels = orient(objective?.sense ?? "minimize", cost);
+  return objective?.lexicographic || levels.length > 1 ? levels : levels[0];
+}
+
+export function nameValues({ variables, symbols = [] }: Outline, values: Assignment): NamedValues {
+  return Object.fromEntries(
+    variables.map(({ name, symbolic }, index) => [name, symbolic ? symbols[values[index]] : values[index]]),
+  );
+}
+
+export function totalOf(attempts: readonly SearchStats[]): SearchStats {
+  const sum = (key: keyof SearchStats): number => attempts.reduce((total, stats) => total + stats[key], 0);
+  return { nodes: sum("nodes"), failures: sum("failures"), restarts: sum("restarts") };
+}
