@@ -25,12 +25,20 @@ export interface SearchHints {
   readonly decisions?: readonly number[];
 }
 
+/** The shape of an array whose cells are the variables named `name[i][j]`. A cell may have no variable. */
+export interface ArrayShape {
+  readonly name: string;
+  readonly sizes: readonly number[];
+}
+
 /** A problem as plain data. Every format produces it, and nothing downstream knows which one did. */
 export interface ModelData {
   readonly version: typeof MODEL_VERSION;
   readonly variables: readonly Variable[];
   readonly constraints: readonly Constraint[];
   readonly symbols?: readonly string[];
+  /** Lets a solution name its variables as `x[][]`. */
+  readonly arrays?: readonly ArrayShape[];
   readonly objective?: Objective;
   readonly search?: SearchHints;
 }

@@ -9,6 +9,8 @@ export type Definition<Kind extends Constraint["kind"]> = (
   args: Arguments,
 ) => boolean;
 
+export type Definitions<Kinds extends Constraint["kind"]> = { readonly [Kind in Kinds]: Definition<Kind> };
+
 /** Gives a definition the values of its arguments, and notes whether one was undefined. */
 export class Arguments {
   allDefined = true;
@@ -25,6 +27,10 @@ export class Arguments {
 
   list(exprs: readonly Expr[]): Exact[] {
     return exprs.map((expr) => this.one(expr));
+  }
+
+  rows(rows: readonly (readonly Expr[])[]): Exact[][] {
+    return rows.map((row) => this.list(row));
   }
 
   meets(value: Exact, condition: Condition): boolean {

@@ -4,7 +4,7 @@ import { orient, type Cost } from "../cost.ts";
 import type { ModelData } from "../model.ts";
 import { includes } from "../ranges.ts";
 import { Arguments, type Definition } from "./arguments.ts";
-import { DEFINITIONS } from "./definitions.ts";
+import { DEFINITIONS } from "./definitions/index.ts";
 import { evaluate, type Values } from "./evaluation.ts";
 
 export { evaluate };
