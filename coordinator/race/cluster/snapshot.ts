@@ -1,0 +1,128 @@
+import { InputError, type Place } from "../../../shared/model/input-error.ts";
+import type { Solution } from "../../../shared/protocol/attempt.ts";
+import { memberOf } from "../../../shared/protocol/lineup.ts";
+import { ClusterError } from "../../../shared/protocol/redis/connection.ts";
+import { FORMAT_VERSION } from "../../../shared/protocol/redis/keys.ts";
+import {
+  decodeCost,
+  type StoredProgress,
+  type StoredRequest,
+} from "../../../shared/protocol/redis/records.ts";
+import type { RaceReading } from "../../../shared/protocol/redis/scripts.ts";
+import type { AttemptSummary, Outcome, Standing } from "../../../shared/protocol/result.ts";
+import { RaceError } from "../race.ts";
+
+/** Why a race ended. It is `spent` when no attempt is left and none was conclusive. */
+export type Ending = "concluded" | "time-limit" | "cancelled" | "spent";
+
+/** A race's stored fields at one moment, and what they mean. */
+export class Snapshot {
+  readonly request: StoredRequest;
+  private readonly fields: RaceReading["fields"];
+
+  constructor(
+    readonly id: string,
+    private readonly reading: RaceReading,
+  ) {
+    this.fields = reading.fields;
+    const { version, request } = this.fields;
+    if (version !== `${FORMAT_VERSION}` || request === undefined)
+      throw new ClusterError(
+        `race ${id} has format version ${version}, and this release reads version ${FORMAT_VERSION}`,
+      );
+    this.request = JSON.parse(request) as StoredRequest;
+  }
+
+  get model(): string {
+    return this.fields.model ?? "";
+  }
+
+  get ending(): Ending | undefined {
+    return this.fields.ending as Ending | undefined;
+  }
+
+  get startedAt(): number {
+    return Number(this.fields.started);
+  }
+
+  get timeLeftMs(): number {
+    return Number(this.fields.deadline ?? Infinity) - this.reading.now;
+  }
+
+  /** How long ago it ended. */
+  get ageMs(): number {
+    return this.reading.now - Number(this.fields.ended);
+  }
+
+  get solutionCount(): number {
+    return Number(this.fields.count);
+  }
+
+  /** After the end, this says that some worker has yet to send its last figures. */
+  get hasHolders(): boolean {
+    return this.ranks.some((rank) => this.fields[`${rank}.state`] === "running");
+  }
+
+  get finder(): string {
+    return memberOf(this.request.lineup, Number(this.fields.finder));
+  }
+
+  /** The best solution's cost, for those who do not need its values. */
+  get bestWithoutValues(): Solution | undefined {
+    const { cost } = this.fields;
+    return cost === undefined ? undefined : { values: new Int32Array(), cost: decodeCost(cost) };
+  }
+
+  standing(best: Solution | undefined): Standing {
+    const { winner, finder, complete, ended } = this.fields;
+    const leader = winner ?? finder;
+    return {
+      best,
+      solutionCount: this.solutionCount,
+      complete: complete !== undefined,
+      winner: leader === undefined ? undefined : memberOf(this.request.lineup, Number(leader)),
+      seconds: (Number(ended ?? this.reading.now) - this.startedAt) / 1000,
+      attempts: this.ranks.map((rank) => this.attempt(rank)),
+    };
+  }
+
+  /** What to throw in place of a result, if every attempt failed and no solution stands. */
+  get failure(): Error | undefined {
+    const attempts = this.ranks.map((rank) => this.attempt(rank));
+    if (this.ending !== "spent" || attempts.some(({ outcome }) => outcome !== "failed")) return undefined;
+    if (this.solutionCount > 0) return undefined;
+    const refuser = this.ranks.find((rank) => this.fields[`${rank}.place`] !== undefined);
+    if (refuser === undefined) {
+      const reasons = attempts.map(({ config, reason }) => `\n  ${config}: ${reason}`);
+      return new RaceError(`every attempt failed:${reasons.join("")}`);
+    }
+    const place = JSON.parse(this.fields[`${refuser}.place`] ?? "{}") as Place;
+    return new InputError(attempts[refuser].reason ?? "", { ...place, file: this.request.file });
+  }
+
+  private get ranks(): number[] {
+    return Array.from({ length: Number(this.fields.width) }, (_, rank) => rank);
+  }
+
+  private attempt(rank: number): AttemptSummary {
+    const [worker, reason, progress] = ["worker", "reason", "progress"].map(
+      (field) => this.fields[`${rank}.${field}`],
+    );
+    return {
+      config: memberOf(this.request.lineup, rank),
+      ...(worker !== undefined && { worker }),
+      outcome: this.outcome(rank),
+      nodes: 0,
+      failures: 0,
+      restarts: 0,
+      ...(progress !== undefined && (JSON.parse(progress) as StoredProgress)),
+      ...(reason !== undefined && { reason }),
+    };
+  }
+
+  private outcome(rank: number): Outcome {
+    if (this.fields.winner === `${rank}`) return "won";
+    const state = this.fields[`${rank}.state`] as Outcome;
+    return state === "running" && this.ending ? "cancelled" : state;
+  }
+}

@@ -1,0 +1,55 @@
+import { Redis } from "ioredis";
+import { InputError } from "../../model/input-error.ts";
+
+/** Where a cluster lives. Clusters with different prefixes share a Redis without meeting. */
+export interface ClusterAddress {
+  readonly url: string;
+  readonly prefix?: string;
+}
+
+/** The cluster could not do what was asked. It is shown without a stack trace, and a command exits with 1. */
+export class ClusterError extends Error {
+  override readonly name = "ClusterError";
+}
+
+const CONNECT_TIMEOUT_MS = 3000;
+const LONGEST_RETRY_MS = 1000;
+
+/** The address without its credentials, fit for a message. */
+export function describeUrl(url: string): string {
+  const parsed = URL.canParse(url) ? new URL(url) : undefined;
+  // What cannot be parsed is not quoted: it may hold a password.
+  if (!parsed?.hostname || !["redis:", "rediss:"].includes(parsed.protocol))
+    throw new InputError("a Redis URL looks like redis://[user:password@]host[:port][/db], or rediss://...");
+  return `${parsed.protocol}//${parsed.host}${parsed.pathname}`;
+}
+
+/** Connects, or fails within seconds. Once connected it reconnects for ever, and commands wait for that. */
+export async function connect(url: string): Promise<Redis> {
+  const address = describeUrl(url);
+  const redis = new Redis(url, {
+    maxRetriesPerRequest: null,
+    connectTimeout: CONNECT_TIMEOUT_MS,
+    disconnectTimeout: 0,
+    retryStrategy: (tries) => Math.min(50 * tries, LONGEST_RETRY_MS),
+  });
+  let timer: NodeJS.Timeout | undefined;
+  try {
+    await new Promise((resolve, reject) => {
+      timer = setTimeout(reject, CONNECT_TIMEOUT_MS, new Error("it does not answer"));
+      // The listener stays, because ioredis prints the errors that nobody listens to.
+      redis.once("ready", resolve).on("error", reject);
+    });
+    return redis;
+  } catch (error) {
+    redis.disconnect();
+    throw new ClusterError(`cannot use Redis at ${address}: ${reasonOf(error)}`);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+export function reasonOf(error: unknown): string {
+  if (error instanceof AggregateError) return reasonOf(error.errors[0]);
+  return error instanceof Error ? error.message : String(error);
+}

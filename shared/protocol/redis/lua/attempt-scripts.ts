@@ -1,0 +1,164 @@
+/** An attempt whose worker vanishes this often may well be what kills them. */
+const MOST_LOSSES = 5;
+
+/** The rules of a race, as they apply to attempt `args.rank` of `args.race`. */
+const RULES = /* lua */ `
+local race, rank = args.race, args.rank
+local function own(field) return rank .. '.' .. field end
+
+-- The fence. Each claim brings a new token, so a worker that was given up for lost changes nothing.
+local function isHolder()
+  return get(race, 'version') == VERSION and get(race, own('token')) == args.token
+    and get(race, own('state')) == 'running'
+end
+
+local function isOutranked()
+  local owner = number(race, 'owner')
+  return owner ~= nil and owner ~= rank
+end
+
+local function blame(culprit, reason) set(race, culprit .. '.state', 'failed', culprit .. '.reason', reason) end
+
+local function storeBest(solution)
+  redis.call('SET', raceKey(race) .. ':best', solution.values)
+  set(race, 'cost', solution.cost, 'finder', rank)
+end
+
+-- Holds the tightest proved bound against the best solution.
+local function judgeBound()
+  local bound, cost, prover = get(race, 'bound'), get(race, 'cost'), number(race, 'prover')
+  if not bound or not cost or isBetter(bound, cost) then return end
+  if not isBetter(cost, bound) then return settle(race, 'concluded', prover, true) end
+  blame(prover, 'it claimed that nothing is better than ' .. bound .. ', but a checked solution costs ' .. cost)
+  redis.call('HDEL', raceKey(race), 'bound', 'prover')
+end
+
+local function offer(solution)
+  local cost, mode, target = get(race, 'cost'), get(race, 'mode'), number(race, 'target')
+  if mode == 'deliver' or (cost and not isBetter(solution.cost, cost)) then return end
+  storeBest(solution)
+  if mode == 'count' then return set(race, 'count', math.max(1, number(race, 'count'))) end
+  redis.call('HINCRBY', raceKey(race), 'count', 1)
+  if mode == 'satisfy' then return settle(race, 'concluded', rank) end
+  judgeBound()
+  if get(race, 'ending') then return end
+  if target and cjson.decode(solution.cost)[1] <= target then return settle(race, 'concluded', rank) end
+  hint(race)
+end
+
+-- Takes what a holder says of itself. Counts of racing attempts overlap, so the race has the largest.
+local function absorb()
+  set(race, own('progress'), args.progress)
+  if not isOpen(race) then return end
+  if args.solution then offer(args.solution) end
+  if get(race, 'mode') == 'count' and args.count > number(race, 'count') then set(race, 'count', args.count) end
+end
+
+local function settleIfSpent()
+  if not isOpen(race) then return end
+  for other = 0, number(race, 'width') - 1 do
+    if isLive(get(race, other .. '.state')) then return end
+  end
+  settle(race, 'spent')
+end
+`;
+
+/** Takes an attempt for a worker, from the queue or from a worker that was lost. Safe to send twice. */
+export const CLAIM = /* lua */ `${RULES}
+if not isOpen(race) or not isLive(get(race, own('state'))) or number(race, own('turn')) ~= args.turn then return end
+if get(race, own('state')) == 'running' and not isHolder() then
+  if redis.call('HINCRBY', raceKey(race), own('losses'), 1) >= ${MOST_LOSSES} then
+    blame(rank, 'its worker was lost ${MOST_LOSSES} times')
+    return settleIfSpent()
+  end
+end
+set(race, own('state'), 'running', own('token'), args.token, own('worker'), args.worker)
+return {
+  model = get(race, 'model'),
+  request = get(race, 'request'),
+  priority = number(race, 'priority'),
+  delivered = redis.call('LLEN', raceKey(race) .. ':solutions'),
+  best = bestUnless(race),
+}
+`;
+
+/** Stores a holder's progress and solution. It learns whether to go on, and any better solution. */
+export const REPORT = /* lua */ `${RULES}
+if not isHolder() then return { proceed = false } end
+absorb()
+if not isOpen(race) or isOutranked() then return { proceed = false } end
+local cost = get(race, 'cost')
+local isBehind = args.known ~= nil and (not cost or isBetter(args.known, cost))
+return { proceed = true, best = bestUnless(race, args.known), isBehind = isBehind }
+`;
+
+/**
+ * Appends an enumeration's solutions, numbered from `args.from`. The first attempt to deliver owns the output.
+ * What is stored already is passed over, so it is safe to send twice.
+ */
+export const DELIVER = /* lua */ `${RULES}
+if not isHolder() or not isOpen(race) or isOutranked() then return false end
+local key = raceKey(race) .. ':solutions'
+local stored = redis.call('LLEN', key)
+if args.from > stored then return false end
+for index = stored - args.from + 1, #args.solutions do redis.call('RPUSH', key, args.solutions[index]) end
+set(race, 'count', redis.call('LLEN', key))
+if stored == 0 then
+  set(race, 'owner', rank)
+  storeBest({ cost = '[]', values = args.solutions[1] })
+  dropWaiting(race)
+end
+hint(race)
+return true
+`;
+
+/** Ends a holder's hold, and draws the consequences of `args.kind`. */
+export const FINISH = /* lua */ `${RULES}
+local function conclude(isComplete)
+  set(race, own('state'), 'exhausted')
+  settle(race, 'concluded', rank, isComplete)
+end
+
+local function exhaust()
+  local mode, cost = get(race, 'mode'), get(race, 'cost')
+  if mode == 'count' or mode == 'deliver' then
+    local known = number(race, 'count')
+    if args.count == known then return conclude(true) end
+    return blame(rank, 'it claimed that there are ' .. args.count .. ' solutions, but the race has ' .. known)
+  end
+  if not args.cut then
+    if not cost then return conclude(true) end
+    return blame(rank, 'it claimed that there is no solution, but one has been checked')
+  end
+  set(race, own('state'), 'exhausted')
+  local bound = get(race, 'bound')
+  if not bound or isBetter(bound, args.cut) then set(race, 'bound', args.cut, 'prover', rank) end
+  judgeBound()
+end
+
+local function fail()
+  blame(rank, args.reason)
+  if args.place then set(race, own('place'), args.place) end
+end
+
+local function requeue()
+  set(race, own('state'), 'waiting', own('turn'), number(race, own('turn')) + 1)
+  wantJob(race, rank)
+end
+
+local ENDS = {
+  satisfied = function() conclude(false) end,
+  exhausted = exhaust,
+  limit = function() set(race, own('state'), 'limit') end,
+  failed = fail,
+  refused = fail,
+  stopped = requeue,
+  lost = requeue,
+}
+
+if not isHolder() then return end
+absorb()
+if isOpen(race) and not isOutranked() then ENDS[args.kind]() else set(race, own('state'), 'cancelled') end
+settleIfSpent()
+hint(race)
+`;

@@ -1,0 +1,132 @@
+import type { Logger } from "pino";
+import { memberOf } from "../../../shared/protocol/lineup.ts";
+import { reasonOf } from "../../../shared/protocol/redis/connection.ts";
+import type { StoredRequest } from "../../../shared/protocol/redis/records.ts";
+import type { Claim, Hold } from "../../../shared/protocol/redis/scripts.ts";
+import type { Store } from "../../../shared/protocol/redis/store.ts";
+import type { Slot, TurnEnd } from "../slot.ts";
+import type { Intake } from "./intake.ts";
+import type { ModelCache } from "./model-cache.ts";
+import { RaceLink } from "./race-link.ts";
+
+/** What the slots of one worker share. */
+export interface WorkerContext {
+  readonly name: string;
+  readonly store: Store;
+  readonly intake: Intake;
+  readonly models: ModelCache;
+  readonly log: Logger;
+}
+
+const NO_PROGRESS = JSON.stringify({ nodes: 0, failures: 0, restarts: 0 });
+
+/** An attempt from its claim until this worker lets go of it, running or suspended. */
+export class HeldAttempt {
+  /** How long it has run here: what handing it back would lose. */
+  workedMs = 0;
+  /** Resolves once its race has been told how it ended. */
+  readonly released: Promise<void>;
+  private readonly link: RaceLink;
+  private readonly log: Logger;
+  private turn?: Promise<void>;
+  private ending?: TurnEnd;
+  private isStopped = false;
+  private announceEnd: (end: TurnEnd) => void = () => {};
+
+  private constructor(
+    private readonly context: WorkerContext,
+    readonly hold: Hold,
+    readonly claim: Claim,
+    slot: Slot,
+    returnModel: () => void,
+  ) {
+    const { lineup, goal } = JSON.parse(claim.request) as StoredRequest;
+    const order = { model: claim.model, spec: memberOf(lineup, hold.rank), goal, skip: claim.delivered };
+    this.log = context.log.child({ race: hold.race, config: order.spec });
+    this.link = new RaceLink(context.store, hold, order, slot, () => this.stop());
+    if (claim.best) this.link.adopt(claim.best);
+    const stopListening = context.store.hints.listen(hold.race, () => this.report());
+    this.released = new Promise<TurnEnd>((resolve) => (this.announceEnd = resolve)).then((end) => {
+      stopListening();
+      returnModel();
+      return this.release(end);
+    });
+    this.log.debug("attempt started");
+  }
+
+  /** Nothing, if the job is stale or the attempt cannot start. */
+  static async claim(context: WorkerContext, hold: Hold, slot: Slot): Promise<HeldAttempt | undefined> {
+    const { store, intake, models, name } = context;
+    let attempt: HeldAttempt | undefined;
+    let returnModel: (() => void) | undefined;
+    let hasMissedHint = false;
+    const stopListening = store.hints.listen(hold.race, () => (hasMissedHint = true));
+    try {
+      const claim = await store.run("claim", { ...hold, worker: name });
+      if (!claim) return undefined;
+      returnModel = await models.lend(claim.model, slot);
+      attempt = new HeldAttempt(context, hold, claim, slot, returnModel);
+      if (hasMissedHint) attempt.report();
+    } catch (error) {
+      returnModel?.();
+      const failure = { kind: "failed", reason: reasonOf(error) };
+      await store.run("finish", { ...hold, progress: NO_PROGRESS, count: 0, ...failure });
+    } finally {
+      stopListening();
+      if (!attempt) await intake.complete(hold);
+    }
+    return attempt;
+  }
+
+  get hasEnded(): boolean {
+    return this.ending !== undefined;
+  }
+
+  /** Starts or resumes it, unless it is running. Resolves when the turn ends. */
+  run(): Promise<void> {
+    if (this.ending) return Promise.resolve();
+    return (this.turn ??= this.takeTurn());
+  }
+
+  async suspend(): Promise<void> {
+    if (this.turn) this.link.attempt.suspend();
+    await this.turn;
+  }
+
+  /** If its race still wants it, that puts it back in the queue. */
+  stop(): void {
+    if (this.ending || this.isStopped) return;
+    this.isStopped = true;
+    this.link.attempt.stop();
+    if (!this.turn) this.end({ kind: "stopped" });
+  }
+
+  report(): void {
+    if (this.ending || this.isStopped) return;
+    this.link.report().catch((error) => this.log.warn({ reason: reasonOf(error) }, "cannot report"));
+  }
+
+  private async takeTurn(): Promise<void> {
+    const start = performance.now();
+    const end = await this.link.attempt.run();
+    this.workedMs += performance.now() - start;
+    this.turn = undefined;
+    // A stopped attempt may have had solutions turned away, so whatever else it says is not to be trusted.
+    if (this.isStopped) this.end({ kind: "stopped" });
+    else if (end.kind === "paused") this.report();
+    else this.end(end);
+  }
+
+  private end(end: TurnEnd): void {
+    this.ending = end;
+    this.announceEnd(end);
+  }
+
+  private async release(end: TurnEnd): Promise<void> {
+    const reason = "reason" in end ? end.reason : undefined;
+    this.log[reason ? "warn" : "info"]({ end: end.kind, reason }, "attempt ended");
+    // If the race cannot be told, the attempt is left without a job, and a patrol gives it another.
+    await this.link.finish(end).catch((error) => this.log.warn({ reason: reasonOf(error) }, "cannot finish"));
+    await this.context.intake.complete(this.hold);
+  }
+}

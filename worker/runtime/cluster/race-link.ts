@@ -1,0 +1,104 @@
+import { compareCosts } from "../../../shared/model/cost.ts";
+import type { Assignment } from "../../../shared/model/model.ts";
+import type { Solution } from "../../../shared/protocol/attempt.ts";
+import {
+  decodeSolution,
+  encodeCost,
+  encodeSolution,
+  encodeValues,
+  type StoredProgress,
+  type StoredSolution,
+} from "../../../shared/protocol/redis/records.ts";
+import type { Hold, Statement } from "../../../shared/protocol/redis/scripts.ts";
+import type { Store } from "../../../shared/protocol/redis/store.ts";
+import type { AttemptListener, AttemptOrder, Slot, SlotAttempt, TurnEnd } from "../slot.ts";
+
+/** What passes between an attempt in a slot and its race in Redis. */
+export class RaceLink implements AttemptListener {
+  readonly attempt: SlotAttempt;
+  private best?: Solution;
+  private delivered: number;
+  private isReporting = false;
+  private isReportDue = false;
+
+  constructor(
+    private readonly store: Store,
+    private readonly hold: Hold,
+    private readonly order: AttemptOrder,
+    slot: Slot,
+    /** Called when the race has no more use for the attempt. */
+    private readonly dismiss: () => void,
+  ) {
+    this.delivered = order.skip ?? 0;
+    this.attempt = slot.open(order, this);
+  }
+
+  async onSolution({ values, cost }: Solution): Promise<void> {
+    const solution = this.order.goal.enumeration ? { values } : { values, cost };
+    if (this.isImprovedBy(solution)) this.best = solution;
+    await this.send(solution);
+  }
+
+  async onEnumerated(batch: readonly Assignment[]): Promise<void> {
+    if (batch.length === 0) return;
+    const from = this.delivered;
+    this.delivered += batch.length;
+    const solutions = batch.map(encodeValues);
+    if (!(await this.store.run("deliver", { ...this.hold, from, solutions }))) this.dismiss();
+  }
+
+  adopt(stored: StoredSolution): void {
+    const solution = decodeSolution(stored);
+    if (!this.isImprovedBy(solution)) return;
+    this.best = solution;
+    if (solution.cost) this.attempt.offer(solution);
+  }
+
+  /** Sends progress, and hears how the race stands. Calls that come while one is under way make one more. */
+  async report(): Promise<void> {
+    this.isReportDue = true;
+    if (this.isReporting) return;
+    this.isReporting = true;
+    try {
+      while (this.isReportDue) {
+        this.isReportDue = false;
+        await this.send();
+      }
+    } finally {
+      this.isReporting = false;
+    }
+  }
+
+  /** The best solution goes along, so that a proof never arrives without what it rests on. */
+  finish(end: TurnEnd): Promise<void> {
+    return this.store.run("finish", {
+      ...this.statement(this.best),
+      kind: end.kind,
+      cut: end.kind === "exhausted" && end.cut ? encodeCost(end.cut) : undefined,
+      reason: "reason" in end ? end.reason : undefined,
+      place: end.kind === "refused" ? JSON.stringify(end.place) : undefined,
+    });
+  }
+
+  private async send(solution?: Solution): Promise<void> {
+    const known = this.best && encodeCost(this.best.cost);
+    const reply = await this.store.run("report", { ...this.statement(solution), known });
+    if (!reply.proceed) return this.dismiss();
+    if (reply.best) this.adopt(reply.best);
+    if (reply.isBehind && !solution) await this.send(this.best);
+  }
+
+  private statement(solution?: Solution): Statement {
+    const { stats, domains, solutionCount } = this.attempt.progress;
+    return {
+      ...this.hold,
+      progress: JSON.stringify({ ...stats, domains } satisfies StoredProgress),
+      count: solutionCount,
+      solution: solution && encodeSolution(solution),
+    };
+  }
+
+  private isImprovedBy({ cost }: Solution): boolean {
+    return !this.best || compareCosts(cost ?? [], this.best.cost ?? []) < 0;
+  }
+}
