@@ -1,0 +1,64 @@
+import { InputError } from "../../shared/model/input-error.ts";
+
+/** What yargs hands over: a list, if the flag was repeated. */
+type Given = string | readonly string[];
+
+/** A yargs option that takes one value. Of a repeated flag the last counts, so that scripts can override. */
+interface ValueFlag<Value> {
+  readonly type: "string";
+  readonly requiresArg: true;
+  readonly describe: string;
+  readonly coerce: (given: Given) => Value;
+}
+
+const SECONDS_IN: Readonly<Record<string, number>> = { "": 1, ms: 0.001, s: 1, m: 60, h: 3600, d: 86_400 };
+
+function valueFlag<Value>(describe: string, read: (text: string) => Value): ValueFlag<Value> {
+  return {
+    type: "string",
+    requiresArg: true,
+    describe,
+    coerce: (given) => read([given].flat().at(-1) ?? ""),
+  };
+}
+
+export function textFlag(describe: string): ValueFlag<string> {
+  return valueFlag(describe, (text) => text);
+}
+
+export function integerFlag(
+  name: string,
+  describe: string,
+  least = -Infinity,
+  most = Infinity,
+): ValueFlag<number> {
+  const range = `${least > -Infinity ? ` from ${least}` : ""}${most < Infinity ? ` to ${most}` : ""}`;
+  return valueFlag(describe, (text) => {
+    const value = Number(text);
+    if (/^[-+]?\d+$/.test(text) && Number.isSafeInteger(value) && value >= least && value <= most)
+      return value;
+    throw new InputError(`--${name} takes an integer${range}, not "${text}"`);
+  });
+}
+
+/** Gives seconds. */
+export function durationFlag(name: string, describe: string): ValueFlag<number> {
+  return valueFlag(describe, (text) => {
+    const [, amount, unit = ""] = /^(\d*\.?\d+)(ms|s|m|h|d)?$/.exec(text) ?? [];
+    const seconds = Number(amount) * SECONDS_IN[unit];
+    if (seconds > 0 && Number.isFinite(seconds)) return seconds;
+    throw new InputError(`--${name} takes a positive time such as 90, 1.5s or 5m, not "${text}"`);
+  });
+}
+
+export function choiceFlag<const Choice extends string>(
+  name: string,
+  describe: string,
+  choices: readonly Choice[],
+): ValueFlag<Choice> {
+  return valueFlag(`${describe}: ${choices.join(", ")}`, (text) => {
+    const choice = choices.find((known) => known === text);
+    if (choice === undefined) throw new InputError(`--${name} takes ${choices.join(", ")}, not "${text}"`);
+    return choice;
+  });
+}

@@ -1,0 +1,45 @@
+import type { Goal } from "../../../shared/protocol/request.ts";
+import type { Outline, RaceResult } from "../../../shared/protocol/result.ts";
+import type { Format } from "./format.ts";
+import { layOut } from "./layout.ts";
+import { counted, tabulated } from "./quantities.ts";
+import { A_SCREEN_OR_TWO, solutionLines, UNLIMITED } from "./solution-text.ts";
+
+/** For people. The answer comes after the solution, where a long one cannot scroll it away. */
+export function textFormat({ variables, symbols = [] }: Outline, goal: Goal): Format {
+  const blocks = layOut(variables.map(({ name }) => name));
+  return {
+    enumerated(values, number) {
+      const valueOf = (index: number): number | string =>
+        variables[index].symbolic ? symbols[values[index]] : values[index];
+      return `solution ${number}\n${solutionLines(blocks, valueOf, UNLIMITED).join("\n")}\n\n`;
+    },
+    result(result) {
+      const { solution } = result;
+      const shown =
+        solution && !goal.enumeration
+          ? [...solutionLines(blocks, (index) => solution[variables[index].name], A_SCREEN_OR_TWO), ""]
+          : [];
+      return `${[...shown, verdictOf(result, goal), ...attemptLines(result)].join("\n")}\n`;
+    },
+  };
+}
+
+function verdictOf(result: RaceResult, goal: Goal): string {
+  const { seconds, nodes, failures } = result.stats;
+  const effort = `${seconds.toFixed(2)} s, ${counted(nodes, "node")}, ${counted(failures, "failure")}`;
+  return `${result.status}: ${answerOf(result, goal)} (${effort})`;
+}
+
+function answerOf({ status, objective, solutionCount, complete }: RaceResult, goal: Goal): string {
+  if (status === "UNSAT") return "there is no solution";
+  if (status === "UNKNOWN") return "stopped with no solution and no proof";
+  if (goal.enumeration) return `${complete ? "exactly" : "at least"} ${counted(solutionCount, "solution")}`;
+  if (objective === undefined) return "found a solution";
+  return `objective ${[objective].flat().join(" ")}, ${complete ? "proved best" : "not proved best"}`;
+}
+
+function attemptLines({ attempts }: RaceResult): string[] {
+  const rows = attempts.map(({ outcome, nodes, config }) => [outcome, counted(nodes, "node"), config]);
+  return tabulated(rows).map((line) => `  ${line}`);
+}

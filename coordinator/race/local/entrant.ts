@@ -1,0 +1,35 @@
+import type { AttemptSummary, Outcome } from "../../../shared/protocol/result.ts";
+import type { SlotAttempt, TurnEnd } from "../../../worker/index.ts";
+import type { Rank, Ruling } from "../rules/referee.ts";
+
+/** One member of a local race's lineup, and what became of it. */
+export interface Entrant {
+  readonly rank: Rank;
+  readonly spec: string;
+  /** These two are set at its first turn. */
+  worker?: string;
+  attempt?: SlotAttempt;
+  end?: TurnEnd;
+}
+
+export function summaryOf(entrant: Entrant, ruling: Ruling, isOver: boolean): AttemptSummary {
+  const { rank, spec, worker, attempt, end } = entrant;
+  const reason = ruling.faults.get(rank) ?? (end && "reason" in end ? end.reason : undefined);
+  const { stats = { nodes: 0, failures: 0, restarts: 0 }, domains } = attempt?.progress ?? {};
+  const isWinner = ruling.isConclusive && ruling.leader === rank;
+  return {
+    config: spec,
+    ...(worker !== undefined && { worker }),
+    outcome: reason !== undefined ? "failed" : isWinner ? "won" : outcomeOf(entrant, ruling, isOver),
+    ...stats,
+    ...(domains && { domains }),
+    ...(reason !== undefined && { reason }),
+  };
+}
+
+function outcomeOf({ attempt, end }: Entrant, ruling: Ruling, isOver: boolean): Outcome {
+  if (end?.kind === "limit") return "limit";
+  if (end?.kind === "exhausted" && !ruling.complete) return "exhausted";
+  if (end || isOver) return "cancelled";
+  return attempt ? "running" : "waiting";
+}

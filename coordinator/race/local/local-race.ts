@@ -1,0 +1,165 @@
+import type { Assignment, ModelData } from "../../../shared/model/model.ts";
+import type { Solution } from "../../../shared/protocol/attempt.ts";
+import { encodeModel } from "../../../shared/protocol/codec/model-codec.ts";
+import { memberOf, widthOf } from "../../../shared/protocol/lineup.ts";
+import type { RaceRequest } from "../../../shared/protocol/request.ts";
+import { resultOf, type RaceResult } from "../../../shared/protocol/result.ts";
+import type { Slot, SlotAttempt, TurnEnd } from "../../../worker/index.ts";
+import { atDeadline } from "../deadline.ts";
+import type { Race, RaceObserver } from "../race.ts";
+import type { Entrant } from "./entrant.ts";
+import { runLane } from "./lane.ts";
+import { Scoreboard } from "./scoreboard.ts";
+import type { SlotPool } from "./slot-pool.ts";
+
+const PROGRESS_INTERVAL_MS = 200;
+
+/** How long a result waits for stopped attempts' last words: node counts after a win, or else solutions too. */
+const LAST_WORDS_AFTER_WIN_MS = 25;
+const LAST_WORDS_MS = 250;
+
+/** A slot serves one local race at a time, so one key is enough. */
+const MODEL_KEY = "model";
+
+export class LocalRace implements Race {
+  readonly result: Promise<RaceResult>;
+  private readonly entrants: readonly Entrant[];
+  private readonly waiting: Entrant[];
+  private readonly board: Scoreboard;
+  private phase: "running" | "ending" | "settled" = "running";
+  private settle = (): void => {};
+  private lastWords?: NodeJS.Timeout;
+  /** What the observer threw. It ends the race, and is no attempt's fault. */
+  private observerFailure?: { readonly error: unknown };
+
+  constructor(
+    private readonly model: ModelData,
+    private readonly request: RaceRequest,
+    private readonly observer: RaceObserver,
+    private readonly pool: SlotPool,
+    threads: number,
+  ) {
+    const { lineup } = request;
+    this.entrants = Array.from({ length: widthOf(lineup, threads) }, (_, rank) => ({
+      rank,
+      spec: memberOf(lineup, rank),
+    }));
+    this.waiting = [...this.entrants];
+    this.board = new Scoreboard(this.entrants, request);
+    this.result = this.run(Math.min(threads, this.entrants.length));
+  }
+
+  cancel(): void {
+    this.end(LAST_WORDS_MS);
+  }
+
+  private async run(laneCount: number): Promise<RaceResult> {
+    const encoded = encodeModel(this.model, { shared: true });
+    const lanes = Array.from({ length: laneCount }, (_, lane) =>
+      this.useThread(`thread-${lane + 1}`, encoded),
+    );
+    const callOffDeadline = atDeadline(this.request.deadline, () => this.cancel());
+    const ticker = setInterval(
+      () => void this.tell(() => this.observer.onProgress?.(this.board.standing(false))),
+      PROGRESS_INTERVAL_MS,
+    );
+    try {
+      await Promise.race([Promise.all(lanes), new Promise<void>((resolve) => (this.settle = resolve))]);
+    } finally {
+      this.cancel();
+      this.phase = "settled";
+      callOffDeadline();
+      clearInterval(ticker);
+      clearTimeout(this.lastWords);
+    }
+    if (this.observerFailure) throw this.observerFailure.error;
+    return resultOf(this.model, this.board.finalStanding());
+  }
+
+  private async useThread(worker: string, encoded: Uint8Array): Promise<void> {
+    const slot = this.pool.take();
+    slot.load(MODEL_KEY, encoded);
+    await runLane({
+      waiting: this.waiting,
+      open: (entrant) => this.open(Object.assign(entrant, { worker }), slot),
+      finish: (entrant, end) => this.finish(entrant, end),
+    });
+    slot.unload(MODEL_KEY);
+    this.pool.give(slot);
+  }
+
+  private open(entrant: Entrant, slot: Slot): SlotAttempt {
+    const attempt = slot.open(
+      { model: MODEL_KEY, spec: entrant.spec, goal: this.request.goal, skip: this.board.delivered },
+      {
+        onSolution: (solution) => this.improve(entrant, solution),
+        onEnumerated: (solutions) => this.deliver(entrant, solutions),
+      },
+    );
+    const { best } = this.board.rule();
+    if (best?.cost) attempt.offer(best);
+    return attempt;
+  }
+
+  private improve(entrant: Entrant, solution: Solution): void {
+    if (!this.board.store(entrant, solution) || this.request.goal.enumeration) return;
+    void this.tell(() => this.observer.onImprovement?.(solution, entrant.spec));
+    // Without an objective the finder is about to end, and the race waits for its last figures.
+    if (!solution.cost) return;
+    for (const other of this.entrants) if (other !== entrant) other.attempt?.offer(solution);
+    this.endIfAnswered();
+  }
+
+  private async deliver(entrant: Entrant, solutions: readonly Assignment[]): Promise<void> {
+    if (!this.board.deliver(entrant, solutions)) return;
+    this.stopAllBut(entrant);
+    await this.tell(() => this.observer.onEnumerated?.(solutions));
+  }
+
+  private finish(entrant: Entrant, end: TurnEnd): void {
+    if (end.kind === "lost" && this.phase === "running" && this.board.mayRestart(entrant)) {
+      entrant.attempt = undefined;
+      this.waiting.push(entrant);
+    } else {
+      this.board.finish(entrant, end);
+      this.endIfAnswered();
+      this.settleIfQuiet();
+    }
+  }
+
+  private endIfAnswered(): void {
+    if (this.board.rule().isConclusive) this.end(LAST_WORDS_AFTER_WIN_MS);
+  }
+
+  private end(lastWordsMs: number): void {
+    if (this.phase !== "running") return;
+    this.phase = "ending";
+    this.stopAllBut(undefined);
+    this.lastWords = setTimeout(() => this.settle(), lastWordsMs);
+    this.settleIfQuiet();
+  }
+
+  /** An attempt that has yet to compile has nothing to say, and is not waited for. */
+  private settleIfQuiet(): void {
+    if (
+      this.phase === "ending" &&
+      this.entrants.every(({ end, attempt }) => end ?? !attempt?.progress.domains)
+    )
+      this.settle();
+  }
+
+  private stopAllBut(kept: Entrant | undefined): void {
+    this.waiting.length = 0;
+    for (const entrant of this.entrants) if (entrant !== kept) entrant.attempt?.stop();
+  }
+
+  private async tell(call: () => void | Promise<void>): Promise<void> {
+    if (this.phase === "settled" || this.observerFailure) return;
+    try {
+      await call();
+    } catch (error) {
+      this.observerFailure = { error };
+      this.cancel();
+    }
+  }
+}

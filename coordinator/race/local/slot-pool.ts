@@ -1,0 +1,31 @@
+import { createSlot, type Slot, type SlotOptions } from "../../../worker/index.ts";
+
+/** Keeps threads warm from one race to the next. Races that run at once get threads of their own. */
+export class SlotPool {
+  private readonly all: Slot[] = [];
+  private readonly idle: Slot[] = [];
+
+  constructor(private readonly options: SlotOptions = {}) {}
+
+  /** Starts a thread ahead of the race that will need it. */
+  warm(): void {
+    this.give(this.take());
+  }
+
+  take(): Slot {
+    const warm = this.idle.pop();
+    if (warm) return warm;
+    const slot = createSlot(this.options);
+    this.all.push(slot);
+    return slot;
+  }
+
+  give(slot: Slot): void {
+    if (this.all.includes(slot)) this.idle.push(slot);
+  }
+
+  async close(): Promise<void> {
+    this.idle.length = 0;
+    await Promise.all(this.all.splice(0).map((slot) => slot.close()));
+  }
+}

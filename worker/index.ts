@@ -1,0 +1,2 @@
+export type { AttemptListener, Slot, SlotAttempt, SlotOptions, TurnEnd } from "./runtime/slot.ts";
+export { createSlot } from "./runtime/thread/thread-slot.ts";

@@ -1,0 +1,34 @@
+import type { Solution } from "../../../shared/protocol/attempt.ts";
+import type { AttemptOrder, AttemptProgress, TurnEnd } from "../slot.ts";
+
+/** What a slot tells one attempt in its thread. */
+export type Instruction =
+  | { readonly kind: "run" | "suspend" | "stop" | "report" }
+  /** The listener has finished with a delivery. */
+  | { readonly kind: "taken" }
+  | { readonly kind: "offer"; readonly solution: Solution };
+
+export type ToThread =
+  | { readonly kind: "load"; readonly key: string; readonly encoded: Uint8Array }
+  | { readonly kind: "unload"; readonly key: string }
+  | { readonly kind: "open"; readonly id: number; readonly order: AttemptOrder }
+  | (Instruction & { readonly id: number });
+
+export type Delivery =
+  | { readonly kind: "solution"; readonly solution: Solution }
+  /** `count` assignments, one after another. */
+  | { readonly kind: "batch"; readonly cells: Int32Array; readonly count: number };
+
+/** What an attempt tells its slot. */
+export type Report =
+  | Delivery
+  | { readonly kind: "progress"; readonly progress: AttemptProgress }
+  | { readonly kind: "ended"; readonly end: TurnEnd; readonly progress: AttemptProgress };
+
+export type FromThread = Report & { readonly id: number };
+
+export const NO_PROGRESS: AttemptProgress = {
+  stats: { nodes: 0, failures: 0, restarts: 0 },
+  bytes: 0,
+  solutionCount: 0,
+};
