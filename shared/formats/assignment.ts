@@ -1,0 +1,95 @@
+import { stripVTControlCharacters } from "node:util";
+import { InputError } from "../model/input-error.ts";
+import type { Assignment, ModelData } from "../model/model.ts";
+import { MAX_VALUE } from "../model/ranges.ts";
+import { didYouMean } from "../model/suggestion.ts";
+import { inFile } from "./blame.ts";
+import { nameOf, textOf, type ReadOptions } from "./input/source.ts";
+import { LIMITS } from "./limits.ts";
+import { parseInstantiation, type Claim } from "./xcsp3/instantiation.ts";
+
+/** Values that a user gave. Nothing says that they are in their domains, or a solution. */
+export interface GivenAssignment {
+  /** A missing variable has the least value of its domain. */
+  readonly values: Assignment;
+  /** The indices of the variables that were given no value, or `*`. */
+  readonly missing: readonly number[];
+  /** The objective's levels, if the file states them. */
+  readonly objective?: readonly number[];
+}
+
+/** Reads a JSON result, a JSON object of values by name, or an XCSP3 `<instantiation>`. */
+export async function readAssignment(
+  model: ModelData,
+  source: string,
+  options: ReadOptions = {},
+): Promise<GivenAssignment> {
+  try {
+    let text = "";
+    for await (const piece of textOf(source, { maxBytes: LIMITS.text, ...options })) text += piece;
+    const isJson = /^\s*\{/.test(text);
+    // Solvers colour their output, and a pipe keeps the colours.
+    const claim = isJson
+      ? parseResult(model, text)
+      : parseInstantiation(model, stripVTControlCharacters(text));
+    return completed(model, claim);
+  } catch (error) {
+    throw inFile(error, nameOf(source));
+  }
+}
+
+function completed({ variables }: ModelData, { values, objective }: Claim): GivenAssignment {
+  for (const [index, value] of values)
+    if (Math.abs(value) > MAX_VALUE)
+      throw new InputError(`${variables[index].name} = ${value} does not fit a 32-bit variable`);
+  return {
+    values: Int32Array.from(variables, ({ domain }, index) => values.get(index) ?? domain[0][0]),
+    missing: [...variables.keys()].filter((index) => !values.has(index)),
+    ...(objective && { objective }),
+  };
+}
+
+function parseResult(model: ModelData, text: string): Claim {
+  const result = parseJson(text);
+  const { solution, status } = result;
+  if (typeof solution === "object" && solution !== null) {
+    const objective = result.objective === undefined ? undefined : [result.objective].flat();
+    if (objective && !objective.every(isInteger))
+      throw new InputError('"objective" must be an integer, or an array of them');
+    return { values: valuesByIndex(model, solution), objective };
+  }
+  if (typeof status === "string" && !model.variables.some(({ name }) => name === "status"))
+    throw new InputError(`this result has no solution; its status is ${status}`);
+  return { values: valuesByIndex(model, result) };
+}
+
+function parseJson(text: string): Record<string, unknown> {
+  try {
+    return JSON.parse(text.trimEnd().replace(/^\uFEFF/, "")) as Record<string, unknown>;
+  } catch (error) {
+    throw new InputError(`not valid JSON: ${(error as Error).message}`);
+  }
+}
+
+function valuesByIndex({ variables, symbols = [] }: ModelData, byName: object): Map<number, number> {
+  const indices = new Map(variables.map(({ name }, index) => [name, index]));
+  const symbolValues = new Map<unknown, number>(symbols.map((symbol, value) => [symbol, value]));
+  const values = new Map<number, number>();
+  for (const [name, given] of Object.entries(byName) as [string, unknown][]) {
+    const index = indices.get(name);
+    if (index === undefined)
+      throw new InputError(`unknown variable "${name}"${didYouMean(name, [...indices.keys()])}`);
+    const { symbolic } = variables[index];
+    const value = symbolic ? symbolValues.get(given) : given;
+    if (!isInteger(value))
+      throw new InputError(
+        `"${name}" needs ${symbolic ? "one of the model's symbols" : "an integer"}, not ${JSON.stringify(given)}`,
+      );
+    values.set(index, value);
+  }
+  return values;
+}
+
+function isInteger(value: unknown): value is number {
+  return Number.isInteger(value);
+}

@@ -1,0 +1,65 @@
+import { pipeline, Readable } from "node:stream";
+import { InputError } from "../../model/input-error.ts";
+import { peek, sliced, startsWith, type Chunks } from "./chunks.ts";
+
+interface Compression {
+  readonly name: string;
+  matches(head: Buffer): boolean;
+  /** Imports its library only when called, so that other files start sooner. */
+  decode(chunks: Chunks): Promise<Chunks>;
+}
+
+const HEAD_BYTES = 13;
+/** lzma-native expands each piece in full, up to 7,000 times, before it heeds back pressure. */
+const PIECE_BYTES = 8192;
+/** A header states the size of its dictionary, which the decoder allocates at once. */
+const DICTIONARY_BYTES = 2 ** 30;
+
+const COMPRESSIONS: readonly Compression[] = [
+  {
+    name: "gzip",
+    matches: (head) => startsWith(head, [0x1f, 0x8b]),
+    decode: async (chunks) => through(chunks, (await import("node:zlib")).createGunzip()),
+  },
+  {
+    name: "bzip2",
+    matches: (head) => /^BZh[1-9]/.test(head.toString("latin1")),
+    decode: async (chunks) => (await import("./bzip2.ts")).bunzip(chunks),
+  },
+  { name: "xz", matches: (head) => startsWith(head, [0xfd, 0x37, 0x7a, 0x58, 0x5a, 0]), decode: unlzma },
+  { name: "lzma", matches: isLzmaHeader, decode: unlzma },
+];
+
+/** The bytes, decompressed if their first few say that they need it. */
+export async function* decompressed(chunks: Chunks): AsyncGenerator<Buffer> {
+  const { head, whole } = await peek(chunks, HEAD_BYTES);
+  if (startsWith(head, [0x50, 0x4b, 3, 4])) throw new InputError("this is a zip archive; unpack it first");
+  const compression = COMPRESSIONS.find((candidate) => candidate.matches(head));
+  if (!compression) return yield* whole;
+  const plain = await compression.decode(whole);
+  try {
+    yield* plain;
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    throw new InputError(
+      `the ${compression.name} data is damaged or cut short (${(error as Error).message})`,
+    );
+  }
+}
+
+/** .lzma has no magic number: a properties byte, a dictionary of whole kilobytes, then a size or -1. */
+function isLzmaHeader(head: Buffer): boolean {
+  if (head.length < HEAD_BYTES || head[0] >= 9 * 5 * 5 || head[1] !== 0) return false;
+  const sizeHigh = head.readInt32LE(9);
+  return head.readUInt32LE(1) > 0 && sizeHigh >= -1 && sizeHigh < 256;
+}
+
+async function unlzma(chunks: Chunks): Promise<Chunks> {
+  const { default: lzma } = await import("lzma-native");
+  return through(sliced(chunks, PIECE_BYTES), lzma.createDecompressor({ memlimit: DICTIONARY_BYTES }));
+}
+
+function through(chunks: Chunks, decoder: NodeJS.ReadWriteStream): Chunks {
+  // A failure at any stage destroys the decoder, and so reaches whoever iterates over it.
+  return pipeline(Readable.from(chunks), decoder, () => {}) as unknown as Chunks;
+}

@@ -1,0 +1,105 @@
+import { isVariable, variable } from "../../model/expression.ts";
+import { InputError } from "../../model/input-error.ts";
+import type { ModelData } from "../../model/model.ts";
+import { Scanner } from "../notation/scanner.ts";
+import { TermParser, type Names } from "../notation/term-parser.ts";
+import { isConstant, isItem, type Complaint, type Item } from "../notation/terms.ts";
+import { allowChildren, refuse, requiredChild, type XmlElement } from "../xml/element.ts";
+import { XmlStream } from "../xml/stream.ts";
+import { Catalogue, cellNames } from "./catalogue.ts";
+import { pairUp } from "./constraints/logic.ts";
+
+/** What a file says of a solution. */
+export interface Claim {
+  /** By the variable's index. */
+  readonly values: ReadonlyMap<number, number>;
+  readonly objective?: readonly number[];
+}
+
+const ESCAPES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
+
+/** An `<instantiation>` of every variable, on four lines. `objective` becomes its `cost`. */
+export function writeInstantiation(
+  model: ModelData,
+  values: ArrayLike<number>,
+  objective?: number | readonly number[],
+): string {
+  const words = (list: readonly unknown[]): string =>
+    list.join(" ").replace(/[&<>]/g, (mark) => ESCAPES[mark]);
+  const shown = model.variables.map(({ symbolic }, index) =>
+    symbolic ? model.symbols?.[values[index]] : values[index],
+  );
+  const cost = objective === undefined ? "" : ` cost="${words([objective].flat())}"`;
+  return [
+    `<instantiation type="solution"${cost}>`,
+    `  <list> ${words(model.variables.map(({ name }) => name))} </list>`,
+    `  <values> ${words(shown)} </values>`,
+    "</instantiation>",
+  ].join("\n");
+}
+
+/** Reads the last `<instantiation>` of a text, which may be a solver's whole output. */
+export function parseInstantiation(model: ModelData, text: string): Claim {
+  const claims: Claim[] = [];
+  const stream = new XmlStream({ read: (element) => claims.push(claimOf(model, element)) });
+  stream.write(lastInstantiation(text));
+  stream.end();
+  return claims[0];
+}
+
+/** Blanks out all else, so that messages keep their lines and columns. */
+function lastInstantiation(output: string): string {
+  const text = output.replace(/^[cosd] .*/gm, "").replace(/^v(?=\s|$)/gm, " ");
+  const start = text.lastIndexOf("<instantiation");
+  if (start < 0)
+    throw new InputError("there is no solution here: expected a JSON result or an <instantiation>");
+  const [element] = /^.*?<\/instantiation\s*>|.*/s.exec(text.slice(start)) as RegExpExecArray;
+  return text.slice(0, start).replace(/[^\n]/g, " ") + element;
+}
+
+function claimOf(model: ModelData, element: XmlElement): Claim {
+  allowChildren(element, ["list", "values"]);
+  const complain: Complaint = (reason) => refuse(element, `${reason} in <instantiation>`);
+  const symbols = new Map(model.symbols?.map((symbol, value) => [symbol, value]));
+  const itemsOf = (name: string, names: Names): Item[] => {
+    const terms = new TermParser(new Scanner(requiredChild(element, name)), names).list();
+    return terms.every(isItem) ? terms : complain('a parameter ("%") is not allowed');
+  };
+  const values = new Map<number, number>();
+  for (const [target, value] of pairUp(
+    itemsOf("list", namesOf(model)),
+    itemsOf("values", new Catalogue(symbols)),
+    complain,
+  )) {
+    if (!isVariable(target) || !isConstant(value))
+      complain("<list> must hold variables, and <values> their values,");
+    if ((values.get(target.index) ?? value) !== value)
+      complain(`"${model.variables[target.index].name}" is given two values`);
+    values.set(target.index, value);
+  }
+  const objective = element.attributes.cost?.match(/\S+/g)?.map(Number);
+  if (objective && !objective.every(Number.isInteger)) complain("the cost must be an integer");
+  return { values, objective };
+}
+
+/** A variable's whole name always works. Compact forms work for the arrays whose shapes the model has. */
+function namesOf({ variables, arrays = [] }: ModelData): Names {
+  const byName = new Map(variables.map(({ name }, index) => [name, variable(index)]));
+  const catalogue = new Catalogue(new Map());
+  for (const [name, cell] of byName)
+    if (!name.includes("[")) catalogue.entries.set(name, { sizes: [], cells: [cell] });
+  for (const { name, sizes } of arrays)
+    catalogue.entries.set(name, { sizes, cells: cellNames(name, sizes).map((cell) => byName.get(cell)) });
+  return {
+    resolve: (name, scanner, into) => {
+      const end = scanner.at;
+      scanner.at -= name.length;
+      const whole = byName.get(scanner.token());
+      if (whole) into.push(whole);
+      else {
+        scanner.at = end;
+        catalogue.resolve(name, scanner, into);
+      }
+    },
+  };
+}
