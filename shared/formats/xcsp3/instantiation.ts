@@ -20,7 +20,7 @@ const ESCAPES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", "
 
 /** An `<instantiation>` of every variable, on four lines. `objective` becomes its `cost`. */
 export function writeInstantiation(
-  model: ModelData,
+  model: Pick<ModelData, "variables" | "symbols">,
   values: ArrayLike<number>,
   objective?: number | readonly number[],
 ): string {

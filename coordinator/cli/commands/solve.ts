@@ -1,0 +1,84 @@
+import type { RaceRequest } from "../../../shared/protocol/request.ts";
+import { resultOf, type Outline } from "../../../shared/protocol/result.ts";
+import type { ModelData } from "../../../shared/model/model.ts";
+import { InputError } from "../../../shared/model/input-error.ts";
+import { atDeadline } from "../../race/deadline.ts";
+import { createLocalRacer } from "../../race/local/local-racer.ts";
+import type { Racer } from "../../race/race.ts";
+import { defineCommand } from "../command.ts";
+import { integerFlag, textFlag } from "../flag-values.ts";
+import { interruption } from "../interruption.ts";
+import { formatNameOf, presentRace, withOutputFlags, type OutputFlags } from "../output/present.ts";
+import { print } from "../output/streams.ts";
+import { XCSP_REFUSAL } from "../output/xcsp.ts";
+import { clockOf, enumerationOf, readRace, withRaceFlags, type RaceFlags } from "../race-flags.ts";
+import { slotPool } from "../threads.ts";
+
+const MOST_THREADS = 1024;
+
+interface SolveFlags extends RaceFlags, OutputFlags {
+  readonly threads?: number;
+  readonly redis?: string;
+}
+
+export const solve = defineCommand<SolveFlags>({
+  usage: "solve <file>",
+  meaning: "race configurations on a model, and print the result",
+  flags: (yargs) =>
+    withOutputFlags(withRaceFlags(yargs))
+      .option("threads", integerFlag("threads", "local threads; one a core by default", 1, MOST_THREADS))
+      .option("redis", textFlag("race on the cluster at this URL instead")),
+  async run(flags) {
+    const format = formatNameOf(flags);
+    try {
+      await raceFile(flags, interruption());
+    } catch (error) {
+      if (format === "xcsp" && error instanceof InputError && error.place.line !== undefined)
+        await print(XCSP_REFUSAL);
+      throw error;
+    }
+  },
+});
+
+async function raceFile(flags: SolveFlags, interrupted: AbortSignal): Promise<void> {
+  const input = await readInTime(flags, interrupted);
+  if (!input) return presentNoRace(flags);
+  const { model, request } = input;
+  // The process is about to end, and takes the racer's threads and connections with it.
+  const racer = await openRacer(flags);
+  await presentRace(model, request.goal, flags, (observer) => {
+    const race = racer.start(model, request, observer);
+    if (interrupted.aborted) race.cancel();
+    interrupted.addEventListener("abort", () => race.cancel());
+    return race;
+  });
+}
+
+async function openRacer({ redis, threads }: SolveFlags): Promise<Racer> {
+  if (redis === undefined) return createLocalRacer(slotPool, threads);
+  const { Cluster } = await import("../../race/cluster/cluster.ts");
+  return Cluster.connect({ url: redis });
+}
+
+/** Gives nothing if a signal or the time limit comes first, even while the input is silent. */
+async function readInTime(
+  flags: RaceFlags,
+  interrupted: AbortSignal,
+): Promise<{ model: ModelData; request: RaceRequest } | undefined> {
+  const reading = new AbortController();
+  const givenUp = new Promise<undefined>((resolve) =>
+    reading.signal.addEventListener("abort", () => resolve(undefined)),
+  );
+  interrupted.addEventListener("abort", () => reading.abort());
+  const callOffDeadline = atDeadline(clockOf(flags).deadline, () => reading.abort());
+  return Promise.race([givenUp, readRace(flags, reading.signal)]).finally(callOffDeadline);
+}
+
+function presentNoRace(flags: SolveFlags): Promise<void> {
+  const unread: Outline = { variables: [] };
+  const seconds = (Date.now() - clockOf(flags).startedAt) / 1000;
+  const result = Promise.resolve(
+    resultOf(unread, { solutionCount: 0, complete: false, seconds, attempts: [] }),
+  );
+  return presentRace(unread, { enumeration: enumerationOf(flags) }, flags, () => ({ result, cancel() {} }));
+}

@@ -1,0 +1,50 @@
+import { writeInstantiation } from "../../../shared/formats/index.ts";
+import {
+  type NamedValues,
+  type ObjectiveValue,
+  type Outline,
+  type Status,
+} from "../../../shared/protocol/result.ts";
+import type { Goal } from "../../../shared/protocol/request.ts";
+import type { Format } from "./format.ts";
+
+const ANSWERS: Readonly<Record<Status, string>> = {
+  SAT: "SATISFIABLE",
+  OPTIMAL: "OPTIMUM FOUND",
+  UNSAT: "UNSATISFIABLE",
+  UNKNOWN: "UNKNOWN",
+};
+
+export const XCSP_REFUSAL = "s UNSUPPORTED\n";
+
+/** The protocol of the XCSP3 competitions. */
+export function xcspFormat(model: Outline, goal: Goal): Format {
+  return {
+    improvement: (objective) => `o ${spelled(objective)}\n`,
+    enumerated: (values) => prefixed("v", writeInstantiation(model, values)),
+    result({ status, solution, objective, solutionCount, complete, winner, stats }, listed) {
+      const instantiation =
+        solution && listed === 0 && writeInstantiation(model, valuesOf(model, solution), objective);
+      const comments = [
+        ...(goal.enumeration ? [`solutions ${solutionCount}`, `complete ${complete}`] : []),
+        ...(winner === undefined ? [] : [`winner ${winner}`]),
+        Object.entries(stats).flat().join(" "),
+      ];
+      return `s ${ANSWERS[status]}\n${instantiation ? prefixed("v", instantiation) : ""}${prefixed("c", comments.join("\n"))}`;
+    },
+  };
+}
+
+function valuesOf({ variables, symbols = [] }: Outline, solution: NamedValues): number[] {
+  return variables
+    .map(({ name }) => solution[name])
+    .map((value) => (typeof value === "string" ? symbols.indexOf(value) : value));
+}
+
+function spelled(objective: ObjectiveValue): string {
+  return [objective].flat().join(" ");
+}
+
+function prefixed(letter: string, text: string): string {
+  return `${text.trimEnd().replace(/^/gm, `${letter} `)}\n`;
+}

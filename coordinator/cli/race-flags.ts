@@ -1,0 +1,78 @@
+import type { Argv, InferredOptionTypes } from "yargs";
+import { readAssignment, readModel } from "../../shared/formats/index.ts";
+import { nameOf } from "../../shared/formats/input/source.ts";
+import { InputError } from "../../shared/model/input-error.ts";
+import type { ModelData } from "../../shared/model/model.ts";
+import type { Enumeration, Goal, RaceRequest } from "../../shared/protocol/request.ts";
+import { chooseLineup } from "../portfolio/lineups.ts";
+import { durationFlag, integerFlag, textFlag } from "./flag-values.ts";
+import { withFileArgument } from "./file-argument.ts";
+
+const RACE_FLAGS = {
+  "time-limit": durationFlag(
+    "time-limit",
+    "wall time from the command's start, reading included: 90, 90s, 5m",
+  ),
+  config: {
+    type: "string",
+    array: true,
+    requiresArg: true,
+    describe: "race exactly these configurations; repeatable",
+  },
+  portfolio: textFlag("race a named set of configurations, or one from a file"),
+  "failure-limit": integerFlag("failure-limit", "each attempt stops after this many failures", 0),
+  seed: integerFlag("seed", "seeds every attempt"),
+  target: integerFlag("target", "stop at a solution with this objective, or a better one"),
+  hint: textFlag("start from the assignment in this file"),
+  all: { type: "boolean", describe: "give every solution" },
+  solutions: integerFlag("solutions", "give up to this many solutions", 1),
+  count: { type: "boolean", describe: "give the number of solutions" },
+} as const;
+
+export type RaceFlags = InferredOptionTypes<typeof RACE_FLAGS> & { readonly file: string };
+
+/** Adds `<file>` and the flags that `solve` and `submit` share. */
+export function withRaceFlags<Others>(yargs: Argv<Others>): Argv<Others & RaceFlags> {
+  return withFileArgument(yargs, "file", "the model, or - for standard input").options(RACE_FLAGS) as Argv<
+    Others & RaceFlags
+  >;
+}
+
+/** The time limit counts from the start of the process. */
+export function clockOf(flags: RaceFlags): Pick<RaceRequest, "startedAt" | "deadline"> {
+  const startedAt = Math.round(performance.timeOrigin);
+  const limit = flags["time-limit"];
+  return { startedAt, deadline: limit === undefined ? undefined : startedAt + Math.round(limit * 1000) };
+}
+
+export function enumerationOf({ all, solutions, count }: RaceFlags): Enumeration | undefined {
+  if (all && count) throw new InputError("give --all or --count, not both");
+  return all || count || solutions !== undefined ? { deliver: !count, limit: solutions } : undefined;
+}
+
+/** Reads the files that the flags name. The flags are checked first, since a model can take long to read. */
+export async function readRace(
+  flags: RaceFlags,
+  signal?: AbortSignal,
+): Promise<{ model: ModelData; request: RaceRequest }> {
+  const { target } = flags;
+  const file = nameOf(flags.file);
+  const enumeration = enumerationOf(flags);
+  if (enumeration && target !== undefined)
+    throw new InputError("--target cannot go with --all, --solutions or --count, which ignore the objective");
+  if (flags.file === "-" && flags.hint === "-")
+    throw new InputError("the model and the hint cannot both be standard input");
+  const lineup = await chooseLineup({ configs: flags.config, portfolio: flags.portfolio, seed: flags.seed });
+  const model = await readModel(flags.file, { signal });
+  if (target !== undefined && !model.objective)
+    throw new InputError("--target needs a model with an objective", { file });
+  const hint = flags.hint === undefined ? undefined : await readHint(model, flags.hint, signal);
+  const goal: Goal = { failureLimit: flags["failure-limit"], target, hint, enumeration };
+  return { model, request: { file, lineup, goal, ...clockOf(flags) } };
+}
+
+async function readHint(model: ModelData, file: string, signal?: AbortSignal): Promise<Goal["hint"]> {
+  const { values, missing } = await readAssignment(model, file, { signal });
+  const left = new Set(missing);
+  return [...values.entries()].filter(([variable]) => !left.has(variable));
+}
