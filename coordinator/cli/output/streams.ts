@@ -3,10 +3,12 @@ export class OutputClosed extends Error {
   override readonly name = "OutputClosed";
 }
 
+function ignore(): void {}
+
 /** Resolves once the system has the text, so a slow reader holds the writer back, and an exit loses nothing. */
 function write(stream: NodeJS.WriteStream, text: string): Promise<Error | null | undefined> {
   // The callback gets the error too, and without a listener the event would crash the process.
-  if (stream.listenerCount("error") === 0) stream.on("error", () => {});
+  if (!stream.listeners("error").includes(ignore)) stream.on("error", ignore);
   return new Promise((resolve) => stream.write(text, resolve));
 }
 
