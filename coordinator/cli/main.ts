@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { slotPool } from "./threads.ts";
 
 const args = process.argv.slice(2);
@@ -6,5 +5,4 @@ const args = process.argv.slice(2);
 // A thread takes longer to start than a small model takes to solve, so one starts before anything else loads.
 if (args[0] === "solve" && !args.some((arg) => arg.startsWith("--redis"))) slotPool.warm();
 
-const { runCommandLine } = await import("./command-line.ts");
-process.exit(await runCommandLine(args));
+void import("./command-line.ts").then(async ({ runCommandLine }) => process.exit(await runCommandLine(args)));

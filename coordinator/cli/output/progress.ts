@@ -3,13 +3,14 @@ import { counted, grouped } from "./quantities.ts";
 
 /** A race that ends sooner than this shows nothing. */
 const QUIET_SECONDS = 0.5;
+/** Speed is measured across this many updates, because attempts report at their own pace. */
+const SAMPLES = 10;
 const ERASE_LINE = "\r\x1b[K";
 
 /** One line on a terminal, redrawn in place. */
 export class ProgressLine {
   private isShown = false;
-  private last?: { readonly seconds: number; readonly nodes: number };
-  private nodesPerSecond = 0;
+  private samples: { readonly seconds: number; readonly nodes: number }[] = [{ seconds: 0, nodes: 0 }];
 
   constructor(
     private readonly model: Outline,
@@ -17,7 +18,8 @@ export class ProgressLine {
   ) {}
 
   show(standing: Standing): void {
-    this.measure(standing);
+    const sample = { seconds: standing.seconds, nodes: totalOf(standing.attempts).nodes };
+    this.samples = [...this.samples, sample].slice(-SAMPLES);
     if (standing.seconds < QUIET_SECONDS) return;
     // A line that wrapped could not be erased.
     const width = (this.terminal.columns || 80) - 1;
@@ -30,13 +32,9 @@ export class ProgressLine {
     this.isShown = false;
   }
 
-  /** Over about a second, because attempts report at their own pace. */
-  private measure({ seconds, attempts }: Standing): void {
-    const { nodes } = totalOf(attempts);
-    if (!this.last) this.nodesPerSecond = nodes / Math.max(seconds, QUIET_SECONDS);
-    else if (seconds - this.last.seconds < (this.last.nodes > 0 ? 1 : QUIET_SECONDS)) return;
-    else this.nodesPerSecond = Math.max(0, nodes - this.last.nodes) / (seconds - this.last.seconds);
-    this.last = { seconds, nodes };
+  private get nodesPerSecond(): number {
+    const [first, last] = [this.samples[0], this.samples[this.samples.length - 1]];
+    return Math.max(0, last.nodes - first.nodes) / (last.seconds - first.seconds) || 0;
   }
 
   private describe({ seconds, best, solutionCount, winner }: Standing): string {

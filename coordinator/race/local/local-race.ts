@@ -1,3 +1,4 @@
+import { setTimeout as delay } from "node:timers/promises";
 import type { Assignment, ModelData } from "../../../shared/model/model.ts";
 import type { Solution } from "../../../shared/protocol/attempt.ts";
 import { encodeModel } from "../../../shared/protocol/codec/model-codec.ts";
@@ -17,6 +18,9 @@ const PROGRESS_INTERVAL_MS = 200;
 /** How long a result waits for stopped attempts' last words: node counts after a win, or else solutions too. */
 const LAST_WORDS_AFTER_WIN_MS = 25;
 const LAST_WORDS_MS = 250;
+
+/** Starting threads slows down those that are warm, which settle most small models within this time. */
+const HEAD_START_MS = 40;
 
 /** A slot serves one local race at a time, so one key is enough. */
 const MODEL_KEY = "model";
@@ -77,6 +81,8 @@ export class LocalRace implements Race {
   }
 
   private async useThread(worker: string, encoded: Uint8Array): Promise<void> {
+    if (this.pool.isBusy) await delay(HEAD_START_MS);
+    if (this.waiting.length === 0) return;
     const slot = this.pool.take();
     slot.load(MODEL_KEY, encoded);
     await runLane({

@@ -7,6 +7,11 @@ export class SlotPool {
 
   constructor(private readonly options: SlotOptions = {}) {}
 
+  /** Whether it has threads, and all of them are taken. */
+  get isBusy(): boolean {
+    return this.all.length > 0 && this.idle.length === 0;
+  }
+
   /** Starts a thread ahead of the race that will need it. */
   warm(): void {
     this.give(this.take());

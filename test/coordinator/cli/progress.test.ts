@@ -24,8 +24,8 @@ function drawn(columns: number, ...moments: [seconds: number, nodes: number][]) 
 }
 
 describe("the progress line", () => {
-  it("shows the time, the best objective, the recent speed and the leader, and is then erased", () => {
-    expect(drawn(80, [1, 100], [3, 5100]).slice(1)).toEqual([
+  it("shows the time, the best objective, the speed and the leader, and is then erased", () => {
+    expect(drawn(80, [1, 100], [3, 7500]).slice(1)).toEqual([
       "3.0 s | best 17 | 2,500 nodes/s | led by mac",
       "",
     ]);

@@ -1,0 +1,79 @@
+// Bundles the product into dist/. Bundling is what inlines const enums, and what makes start-up quick.
+import { mkdir, readFile, rename, writeFile } from "node:fs/promises";
+import { fileURLToPath } from "node:url";
+import { setFlagsFromString } from "node:v8";
+import { Script } from "node:vm";
+import { build } from "esbuild";
+
+const root = new URL("../", import.meta.url);
+
+/** Each becomes a launcher of this name, a bundle, and the bundle's bytecode. */
+const PROGRAMS = {
+  "mistral.js": "coordinator/cli/main.ts",
+  "thread.cjs": "worker/runtime/thread/main.ts",
+};
+
+/** lzma-native loads much sooner from the bundle, but must look for its binary where it is installed. */
+const lzmaBinary = {
+  name: "lzma-binary",
+  setup(bundler) {
+    bundler.onLoad({ filter: /lzma-native[\\/]index\.js$/ }, async ({ path }) => {
+      const folder = 'require("node:path").dirname(require.resolve("lzma-native"))';
+      return { contents: (await readFile(path, "utf8")).replaceAll("__dirname", folder) };
+    });
+    bundler.onResolve({ filter: /^lzma-native$/ }, ({ kind }) =>
+      kind === "require-resolve" ? { external: true } : undefined,
+    );
+  },
+};
+
+/** Gives the source of a function for the launcher to call. What is behind an `await import` runs lazily. */
+async function bundle(entry) {
+  const { outputFiles } = await build({
+    absWorkingDir: fileURLToPath(root),
+    entryPoints: [entry],
+    bundle: true,
+    write: false,
+    platform: "node",
+    target: "node20",
+    format: "cjs",
+    minifySyntax: true,
+    logLevel: "warning",
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "bundleUrl" },
+    banner: { js: '(function (require, bundleUrl) {\n"use strict";' },
+    footer: { js: "})" },
+    // Large, and loaded only by the cluster's commands.
+    external: ["bullmq", "ioredis", "pino"],
+    alias: { "string-width": "./scripts/bundle/plain-width.js" },
+    plugins: [lzmaBinary],
+  });
+  return outputFiles[0].text;
+}
+
+/** Covers every function, where V8 would by itself compile each at its first call. */
+function bytecodeOf(source, filename) {
+  setFlagsFromString("--no-lazy");
+  const script = new Script(source, { filename });
+  setFlagsFromString("--lazy");
+  return script.createCachedData();
+}
+
+/** By a rename, so that a process that starts during a build never reads half a file. */
+async function emit(name, content, mode = 0o644) {
+  const draft = new URL(`dist/${name}.${process.pid}.tmp`, root);
+  await writeFile(draft, content, { mode });
+  await rename(draft, new URL(`dist/${name}`, root));
+}
+
+const launcher = await readFile(new URL("scripts/bundle/launcher.cjs", root), "utf8");
+await mkdir(new URL("dist/", root), { recursive: true });
+// A launcher starts sooner without the ES module loader.
+await emit("package.json", '{ "type": "commonjs" }\n');
+for (const [name, entry] of Object.entries(PROGRAMS)) {
+  const source = await bundle(entry);
+  const bundleName = name.replace(/\.c?js$/, ".bundle.js");
+  await emit(bundleName, source);
+  await emit(`${bundleName}.cache`, bytecodeOf(source, bundleName));
+  await emit(name, `#!/usr/bin/env node\n${launcher}`, 0o755);
+}

@@ -1,0 +1,75 @@
+import { orient } from "../../../shared/model/cost.ts";
+import type { ModelData } from "../../../shared/model/model.ts";
+import type { AttemptEnd, AttemptHost, Solution } from "../../../shared/protocol/attempt.ts";
+import { parseSpec } from "../../../shared/protocol/configuration.ts";
+import { Attempt } from "../attempt.ts";
+import type { AttemptOrder, AttemptProgress } from "../slot.ts";
+import type { Attention } from "./attention.ts";
+import type { Delivery } from "./messages.ts";
+import { Outbox } from "./outbox.ts";
+
+/** An attempt inside its thread. It holds the search to the race's goal, and sends on what it finds. */
+export class HostedAttempt implements AttemptHost {
+  readonly outbox: Outbox;
+  private readonly attempt: Attempt;
+  private solutionCount = 0;
+  private isGoalMet = false;
+
+  constructor(
+    private readonly model: ModelData,
+    private readonly order: AttemptOrder,
+    private readonly attention: Attention,
+    send: (delivery: Delivery) => void,
+  ) {
+    const { failureLimit, hint, enumeration } = order.goal;
+    const options = { failureLimit, hint: hint && new Map(hint), enumerate: enumeration !== undefined };
+    this.outbox = new Outbox(model.variables.length, send);
+    this.attempt = new Attempt(model, parseSpec(order.spec), options, this);
+  }
+
+  get progress(): AttemptProgress {
+    const { stats, domains, bytes } = this.attempt;
+    const { nodes, failures, restarts } = stats;
+    return { stats: { nodes, failures, restarts }, domains, bytes, solutionCount: this.solutionCount };
+  }
+
+  /** Searches until the thread's attention is asked for. */
+  search(): AttemptEnd {
+    const end = this.attempt.run();
+    // An enumeration may have passed over solutions since it met its goal, so it must not claim to be whole.
+    const provesOptimum = end.kind === "exhausted" && !this.order.goal.enumeration;
+    return this.isGoalMet && !provesOptimum ? { kind: "satisfied" } : end;
+  }
+
+  offer(solution: Solution): void {
+    if (solution.cost && !this.order.goal.enumeration) this.attempt.offer(solution);
+  }
+
+  isInterrupted(): boolean {
+    return this.attention.isRaised;
+  }
+
+  onSolution(solution: Solution): void {
+    if (this.order.goal.enumeration) this.enumerate(solution);
+    else this.improve(solution);
+    if (this.isGoalMet || this.outbox.isFull) this.attention.raise();
+  }
+
+  private improve(solution: Solution): void {
+    const { target } = this.order.goal;
+    const { objective } = this.model;
+    this.solutionCount++;
+    this.outbox.improve(solution);
+    if (target !== undefined && objective && solution.cost)
+      this.isGoalMet = solution.cost[0] <= orient(objective.sense, [target])[0];
+  }
+
+  private enumerate({ values }: Solution): void {
+    if (this.isGoalMet) return;
+    const { goal, skip = 0 } = this.order;
+    this.isGoalMet = ++this.solutionCount === goal.enumeration?.limit;
+    if (goal.enumeration?.deliver) {
+      if (this.solutionCount > skip) this.outbox.append(values);
+    } else if (this.solutionCount === 1) this.outbox.improve({ values });
+  }
+}

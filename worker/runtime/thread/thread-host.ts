@@ -1,0 +1,113 @@
+import { receiveMessageOnPort, type MessagePort } from "node:worker_threads";
+import { InputError } from "../../../shared/model/input-error.ts";
+import type { ModelData } from "../../../shared/model/model.ts";
+import { decodeModel } from "../../../shared/protocol/codec/model-codec.ts";
+import type { AttemptOrder, TurnEnd } from "../slot.ts";
+import type { Attention } from "./attention.ts";
+import { HostedAttempt } from "./hosted-attempt.ts";
+import { NO_PROGRESS, type Instruction, type Report, type ToThread } from "./messages.ts";
+
+/** The thread's side of a slot. It searches without returning to the event loop, and reads its port by hand. */
+export class ThreadHost {
+  /** Decoded at first use, so that a damaged model is refused by an attempt. */
+  private readonly models = new Map<string, Uint8Array | ModelData>();
+  private readonly attempts = new Map<number, HostedAttempt>();
+  private running?: { readonly id: number; readonly attempt: HostedAttempt };
+
+  constructor(
+    private readonly port: MessagePort,
+    private readonly attention: Attention,
+  ) {}
+
+  listen(): void {
+    this.port.on("message", (message: ToThread) => {
+      this.handle(message);
+      this.searchWhilePossible();
+    });
+  }
+
+  private searchWhilePossible(): void {
+    for (;;) {
+      this.attention.lower();
+      for (let mail; (mail = receiveMessageOnPort(this.port));) this.handle(mail.message as ToThread);
+      if (!this.running || this.running.attempt.outbox.isFull) return;
+      const { id, attempt } = this.running;
+      this.guard(id, () => {
+        const end = attempt.search();
+        if (end.kind !== "paused") this.endTurn(id, end);
+      });
+    }
+  }
+
+  private handle(message: ToThread): void {
+    if (message.kind === "load") this.models.set(message.key, message.encoded);
+    else if (message.kind === "unload") this.models.delete(message.key);
+    else if (message.kind === "open") this.guard(message.id, () => this.open(message.id, message.order));
+    else this.guard(message.id, () => this.obey(message.id, message));
+  }
+
+  private open(id: number, order: AttemptOrder): void {
+    const send = (report: Report): void => this.send(id, report);
+    const attempt = new HostedAttempt(this.modelAt(order.model), order, this.attention, send);
+    this.attempts.set(id, attempt);
+    send({ kind: "progress", progress: attempt.progress });
+  }
+
+  private modelAt(key: string): ModelData {
+    const stored = this.models.get(key);
+    if (!stored) throw new Error(`the model ${key} is not loaded`);
+    const model = stored instanceof Uint8Array ? decodeModel(stored) : stored;
+    this.models.set(key, model);
+    return model;
+  }
+
+  private obey(id: number, instruction: Instruction): void {
+    const attempt = this.attempts.get(id);
+    // It ended while the instruction was on its way.
+    if (!attempt) return;
+    switch (instruction.kind) {
+      case "run":
+        this.running = { id, attempt };
+        return;
+      case "suspend":
+        if (this.running?.id === id) this.endTurn(id, { kind: "paused" });
+        return;
+      case "stop":
+        return this.endTurn(id, { kind: "stopped" });
+      case "report":
+        return this.send(id, { kind: "progress", progress: attempt.progress });
+      case "taken":
+        return attempt.outbox.taken();
+      case "offer":
+        return attempt.offer(instruction.solution);
+    }
+  }
+
+  private endTurn(id: number, end: TurnEnd): void {
+    const attempt = this.attempts.get(id);
+    if (this.running?.id === id) this.running = undefined;
+    if (end.kind !== "paused") this.attempts.delete(id);
+    attempt?.outbox.flush();
+    this.send(id, { kind: "ended", end, progress: attempt?.progress ?? NO_PROGRESS });
+  }
+
+  /** What an attempt throws ends that attempt alone. */
+  private guard(id: number, work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      if (error instanceof InputError)
+        this.endTurn(id, { kind: "refused", reason: error.reason, place: error.place });
+      else this.endTurn(id, { kind: "failed", reason: describe(error) });
+    }
+  }
+
+  private send(id: number, report: Report): void {
+    this.port.postMessage({ ...report, id });
+  }
+}
+
+function describe(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  return (process.env.MISTRAL_DEBUG && error.stack) || error.message;
+}
