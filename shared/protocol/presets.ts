@@ -19,6 +19,7 @@ const paper: Configuration = {
   domains: "auto",
   "list-size": 256,
   "list-density": 0.1,
+  "range-size": 0,
   predicates: "auto",
   tables: "residual",
   alldifferent: "auto",
@@ -38,6 +39,7 @@ const mac: Configuration = {
   ties: "random",
   "list-size": 4096,
   "list-density": 0,
+  "range-size": 512,
   tables: "compact",
   presolve: "on",
 };

@@ -1,0 +1,62 @@
+import type { Constraint } from "../../shared/model/constraint.ts";
+import { InputError } from "../../shared/model/input-error.ts";
+import type { ModelData, Objective } from "../../shared/model/model.ts";
+import type { Configuration } from "../../shared/protocol/configuration.ts";
+import type { Cut, Problem } from "../search/problem.ts";
+import { Compiler } from "./compiler.ts";
+import { TRANSLATIONS, type Translation } from "./constraints/index.ts";
+import { compileObjective } from "./objective.ts";
+import { keepVariables, mergeEqualVariables } from "./presolve/equal-variables.ts";
+import { TooWide } from "./too-wide.ts";
+
+/** Builds the store for one configuration. Refuses, with an `InputError`, a model that it cannot solve exactly. */
+export function compile(model: ModelData, configuration: Configuration): Problem {
+  const { representatives, domains } = configuration.presolve === "on" ? mergeEqualVariables(model) : keepVariables(model);
+  const compiler = new Compiler(domains, representatives, configuration);
+  translateAll(compiler, model.constraints);
+  const cut = model.objective && translateObjective(compiler, model.objective);
+  compiler.flush();
+  const { store, isContradictory, inputs, extraDecisions } = compiler;
+  const decisions = model.search?.decisions?.map((index) => representatives[index]) ?? [];
+  return { store, isContradictory, representatives, decisions, extraDecisions, inputs, cut };
+}
+
+/** What is too wide at first waits until the other constraints have tightened its variables. */
+function translateAll(compiler: Compiler, constraints: readonly Constraint[]): void {
+  let waiting = constraints;
+  for (let before = Infinity; waiting.length > 0 && waiting.length < before; ) {
+    if (waiting !== constraints) compiler.propagateRoot();
+    before = waiting === constraints ? Infinity : waiting.length;
+    waiting = waiting.filter((constraint) => translate(compiler, constraint) !== undefined);
+  }
+  compiler.keepsWidePredicatesWhole = true;
+  for (const constraint of waiting) {
+    const obstacle = translate(compiler, constraint);
+    if (obstacle && !compiler.isContradictory) throw refusal(constraint, obstacle.message);
+  }
+}
+
+function translate(compiler: Compiler, constraint: Constraint): TooWide | undefined {
+  const translation = TRANSLATIONS[constraint.kind] as Translation<Constraint["kind"]> | undefined;
+  if (!translation) throw refusal(constraint, "this kind of constraint is not supported");
+  try {
+    translation(compiler, constraint);
+    return undefined;
+  } catch (error) {
+    if (error instanceof TooWide) return error;
+    throw error;
+  }
+}
+
+function translateObjective(compiler: Compiler, objective: Objective): Cut | undefined {
+  compiler.propagateRoot();
+  try {
+    return compiler.isContradictory ? undefined : compileObjective(compiler, objective);
+  } catch (error) {
+    throw error instanceof TooWide ? new InputError(`the objective is too wide: ${error.message}`) : error;
+  }
+}
+
+function refusal({ kind, name, line }: Constraint, reason: string): InputError {
+  return new InputError(`cannot solve <${kind}>${name === undefined ? "" : ` "${name}"`}: ${reason}`, { line });
+}

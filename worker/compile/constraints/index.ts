@@ -1,0 +1,16 @@
+import type { Constraint, ConstraintOf } from "../../../shared/model/constraint.ts";
+import type { Compiler } from "../compiler.ts";
+import { compileAllDifferent } from "./all-different.ts";
+import { compileSum } from "./sums.ts";
+import { compileExtension } from "./tables.ts";
+
+export type Translation<Kind extends Constraint["kind"]> = (compiler: Compiler, constraint: ConstraintOf<Kind>) => void;
+
+/** How each kind of constraint becomes propagators. */
+export const TRANSLATIONS: { readonly [Kind in Constraint["kind"]]?: Translation<Kind> } = {
+  intension: (compiler, { predicate }) => compiler.require(predicate),
+  extension: compileExtension,
+  sum: compileSum,
+
+  allDifferent: compileAllDifferent,
+};

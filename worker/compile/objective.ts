@@ -1,0 +1,54 @@
+import type { Cost } from "../../shared/model/cost.ts";
+import { variable } from "../../shared/model/expression.ts";
+import type { Objective } from "../../shared/model/model.ts";
+import type { Var } from "../engine/variable.ts";
+import { LongSum } from "../propagators/linear/long-sum.ts";
+import { core, type Core } from "../propagators/predicates/normal-form.ts";
+import { PredicateBounds } from "../propagators/predicates/predicate-bounds.ts";
+import type { Cut } from "../search/problem.ts";
+import type { Compiler } from "./compiler.ts";
+import { linearise } from "./expressions/linear-form.ts";
+import { demandExact, TooWide } from "./too-wide.ts";
+
+/** Posts the propagator that will demand a cost below the best so far. */
+export function compileObjective(compiler: Compiler, { sense, levels }: Objective): Cut {
+  const costs = levels.map((level) => compiler.normalise(level)).map((level) => (sense === "minimize" ? level : core("sub", 0, level)));
+  const linear = costs.length === 1 ? unlessTooWide(() => linearCut(compiler, costs[0])) : undefined;
+  return linear ?? lexicographicCut(compiler, costs);
+}
+
+/** The sum gets no variable, so it may pass 32 bits. */
+function linearCut(compiler: Compiler, cost: Core): Cut {
+  const { terms, constant } = linearise(compiler, cost);
+  const sum = new LongSum(compiler.store, compiler.alwaysTrue, terms, Infinity);
+  return {
+    propagator: compiler.store.post(sum),
+    slopes: new Map(terms.map(({ coefficient, x }) => [x, coefficient])),
+    demandBelow: ([best]) => void (sum.limit = best - constant - 1),
+  };
+}
+
+/** Serves a single level too, when a part of it is too wide for a variable. */
+function lexicographicCut(compiler: Compiler, costs: readonly Core[]): Cut {
+  const levels = costs.map((cost) => unlessTooWide(() => variable(compiler.variableFor(cost))) ?? cost);
+  for (const level of levels) demandExact(compiler.boundsOf(level).magnitude);
+  const whole = new PredicateBounds(compiler.store, isBelow(levels, levels.map(() => Infinity)));
+  return {
+    propagator: compiler.store.post(whole),
+    slopes: new Map<Var, number>(),
+    demandBelow: (best) => void (whole.predicate = isBelow(levels, best)),
+  };
+}
+
+function isBelow(levels: readonly Core[], best: Cost): Core {
+  return levels.reduceRight<Core>((later, level, i) => core("le", level, core("add", best[i] - 1, later)), 0);
+}
+
+function unlessTooWide<Value>(build: () => Value): Value | undefined {
+  try {
+    return build();
+  } catch (error) {
+    if (error instanceof TooWide) return undefined;
+    throw error;
+  }
+}

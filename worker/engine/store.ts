@@ -1,0 +1,240 @@
+import { bitCount } from "./bits.ts";
+import { Change, ChangeLog } from "./change-log.ts";
+import { ReversibleDomains } from "./domains/reversible-domains.ts";
+import { IntStack, withRoom } from "./int-stack.ts";
+import { Event, NO_PROPAGATOR, type Propagator, type PropagatorId } from "./propagator.ts";
+import { Schedule } from "./schedule.ts";
+import { Trail } from "./trail.ts";
+import { isNegated, Kind, variableOf, type Literal, type Var } from "./variable.ts";
+
+export const enum Outcome {
+  Consistent,
+  Failed,
+  /** Call `propagate` again to carry on. */
+  Interrupted,
+}
+
+const enum Polling {
+  /** How many propagators run between two looks at the interrupt. */
+  Interval = 32,
+}
+
+export interface Interrupt {
+  isInterrupted(): boolean;
+}
+
+const NEVER: Interrupt = { isInterrupted: () => false };
+
+/**
+ * The solver's state: domains, propagators and what to undo.
+ *
+ * Each change gives false, and leaves the domain as it was, if it would empty it. Values are integers
+ * of any magnitude. `detail` is the propagator's own half of the change's reason.
+ */
+export class Store extends ReversibleDomains {
+  readonly trail = new Trail();
+  readonly log = new ChangeLog();
+  readonly schedule = new Schedule();
+  /** The reason of the latest failure. */
+  failureCause = NO_PROPAGATOR;
+  failureDetail = 0;
+  private running = NO_PROPAGATOR;
+  /** Variables whose watchers have yet to be woken, and by which events. */
+  private readonly touched = new IntStack();
+  private events = new Uint8Array(16);
+  private readonly logMarks = new IntStack();
+
+  setMin(x: Var, min: number, detail = 0): boolean {
+    return min <= this.min(x) || this.raiseMin(x, min, detail);
+  }
+
+  setMax(x: Var, max: number, detail = 0): boolean {
+    return max >= this.max(x) || this.lowerMax(x, max, detail);
+  }
+
+  fix(x: Var, value: number, detail = 0): boolean {
+    if (!this.contains(x, value)) return this.fail(detail);
+    if (!this.isFixed(x)) this.keepOnly(x, value | 0, detail);
+    return true;
+  }
+
+  remove(x: Var, value: number, detail = 0): boolean {
+    return !this.contains(x, value) || this.removePresent(x, value | 0, value | 0, detail);
+  }
+
+  /** Removes `first..last`. */
+  removeRange(x: Var, first: number, last: number, detail = 0): boolean {
+    const least = this.next(x, first - 1);
+    const greatest = Math.min(last, this.max(x));
+    return least > greatest || this.removePresent(x, least | 0, greatest | 0, detail);
+  }
+
+  /** Removes the positions of `mask` from one word of a variable that has bits. */
+  removeBits(x: Var, index: number, mask: number, detail = 0): boolean {
+    const removed = this.word(x, index) & mask;
+    return removed === 0 || this.removePresentBits(x, index, removed, detail);
+  }
+
+  setTrue(literal: Literal, detail = 0): boolean {
+    if (this.isTrue(literal)) return true;
+    if (this.isFalse(literal)) return this.fail(detail);
+    this.setTruth(variableOf(literal), isNegated(literal) ? 0 : 1, detail);
+    return true;
+  }
+
+  setFalse(literal: Literal, detail = 0): boolean {
+    return this.setTrue((literal ^ 1) as Literal, detail);
+  }
+
+  /** Always false. A propagator whose detail matters returns this rather than a bare `false`. */
+  fail(detail = 0): false {
+    this.failureDetail = detail;
+    return false;
+  }
+
+  /** Always true. The running propagator is entailed, and sleeps until backtrack. */
+  retire(): true {
+    this.schedule.putToSleep(this.running);
+    return true;
+  }
+
+  /** The tag of a watch of the running propagator that has fired and not yet been taken, or -1. */
+  nextChanged(): number {
+    return this.schedule.takeFired(this.running);
+  }
+
+  /** Adds a propagator, at the root. It first runs in the next `propagate`. */
+  post(propagator: Propagator): PropagatorId {
+    return this.schedule.add(propagator);
+  }
+
+  /** Runs propagators until none has anything left to do. */
+  propagate(interrupt: Interrupt = NEVER): Outcome {
+    const { schedule } = this;
+    schedule.index(this.variableCount);
+    this.wakeWatchers();
+    for (let runs = 1; ; runs++) {
+      if (runs % Polling.Interval === 0 && interrupt.isInterrupted()) return Outcome.Interrupted;
+      const id = schedule.start();
+      if (id === NO_PROPAGATOR) return Outcome.Consistent;
+      this.running = id;
+      const holds = schedule.propagators[id].propagate(this);
+      this.running = NO_PROPAGATOR;
+      if (!holds) return this.abandon(id);
+      this.wakeWatchers();
+      schedule.finish(id);
+    }
+  }
+
+  /** Opens a level. Propagation must be at its fixpoint. */
+  override pushLevel(): void {
+    super.pushLevel();
+    this.trail.pushLevel();
+    this.schedule.pushLevel();
+    this.log.markRead();
+    this.logMarks.push(this.log.length);
+  }
+
+  override popLevel(): void {
+    this.dropPending(NO_PROPAGATOR);
+    super.popLevel();
+    this.trail.popLevel();
+    this.schedule.popLevel();
+    this.log.truncate(this.logMarks.pop());
+  }
+
+  /** The first entry of the log that belongs to the current level. */
+  get levelStart(): number {
+    return this.depth === 0 ? 0 : this.logMarks.top();
+  }
+
+  protected override makeRoom(count: number): void {
+    super.makeRoom(count);
+    this.events = withRoom(this.events, count);
+  }
+
+  private raiseMin(x: Var, min: number, detail: number): boolean {
+    if (min > this.max(x)) return this.fail(detail);
+    if (this.kinds[x] === Kind.Boolean) return this.setTruth(x, 1, detail);
+    const before = this.min(x);
+    this.log.record(x, Change.Min, min | 0, before, this.running, detail);
+    this.erase(x, before, (min - 1) | 0);
+    return this.touch(x, Event.Min);
+  }
+
+  private lowerMax(x: Var, max: number, detail: number): boolean {
+    if (max < this.min(x)) return this.fail(detail);
+    if (this.kinds[x] === Kind.Boolean) return this.setTruth(x, 0, detail);
+    const before = this.max(x);
+    this.log.record(x, Change.Max, max | 0, before, this.running, detail);
+    this.erase(x, (max + 1) | 0, before);
+    return this.touch(x, Event.Max);
+  }
+
+  private keepOnly(x: Var, value: number, detail: number): boolean {
+    if (this.kinds[x] === Kind.Boolean) return this.setTruth(x, value, detail);
+    const min = this.min(x);
+    const max = this.max(x);
+    this.log.record(x, Change.Fix, value, value, this.running, detail);
+    if (value > min) this.erase(x, min, value - 1);
+    if (value < max) this.erase(x, value + 1, max);
+    return this.touchMoved(x, min, max);
+  }
+
+  private removePresent(x: Var, first: number, last: number, detail: number): boolean {
+    const min = this.min(x);
+    const max = this.max(x);
+    if (first === min && last === max) return this.fail(detail);
+    if (this.kinds[x] === Kind.Boolean) return this.setTruth(x, 1 - first, detail);
+    this.log.record(x, Change.Remove, first, last, this.running, detail);
+    this.erase(x, first, last);
+    return this.touchMoved(x, min, max);
+  }
+
+  private removePresentBits(x: Var, index: number, removed: number, detail: number): boolean {
+    if (bitCount(removed) === this.size(x)) return this.fail(detail);
+    if (this.kinds[x] === Kind.Boolean) return this.setTruth(x, removed & 1, detail);
+    const min = this.min(x);
+    const max = this.max(x);
+    this.log.record(x, Change.RemoveBits, index, removed, this.running, detail);
+    this.eraseBits(x, index, removed);
+    return this.touchMoved(x, min, max);
+  }
+
+  private setTruth(x: Var, truth: number, detail: number): true {
+    this.log.record(x, Change.Fix, truth, truth, this.running, detail);
+    this.decide(x, truth);
+    return this.touch(x, truth === 1 ? Event.Min : Event.Max);
+  }
+
+  private touchMoved(x: Var, oldMin: number, oldMax: number): true {
+    return this.touch(x, (this.min(x) === oldMin ? 0 : Event.Min) | (this.max(x) === oldMax ? 0 : Event.Max));
+  }
+
+  private touch(x: Var, moved: number): true {
+    if (this.events[x] === 0) this.touched.push(x);
+    this.events[x] |= moved | (this.isFixed(x) ? Event.Any | Event.Fixed : Event.Any);
+    return true;
+  }
+
+  private wakeWatchers(): void {
+    const { touched, events, schedule } = this;
+    for (let i = 0; i < touched.length; i++) {
+      const x = touched.items[i] as Var;
+      schedule.wakeWatchers(x, events[x]);
+      events[x] = 0;
+    }
+    touched.length = 0;
+  }
+
+  private abandon(culprit: PropagatorId): Outcome.Failed {
+    this.failureCause = culprit;
+    this.dropPending(culprit);
+    return Outcome.Failed;
+  }
+
+  private dropPending(running: PropagatorId): void {
+    while (this.touched.length > 0) this.events[this.touched.pop()] = 0;
+    this.schedule.abandon(running);
+  }
+}

@@ -1,0 +1,48 @@
+import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Store } from "../../engine/store.ts";
+import type { Var } from "../../engine/variable.ts";
+
+/** `x · y = product`, for any signs. Bounds consistent over the reals, O(1). */
+export class Product implements Propagator {
+  readonly priority = Priority.Constant;
+
+  constructor(
+    private readonly x: Var,
+    private readonly y: Var,
+    private readonly product: Var,
+  ) {}
+
+  subscribe(watch: Watch): void {
+    for (const each of [this.x, this.y, this.product]) watch(each, Event.Bounds);
+  }
+
+  propagate(store: Store): boolean {
+    const { x, y } = this;
+    return this.multiply(store) && this.divide(store, x, y) && this.divide(store, y, x);
+  }
+
+  /** A corner beyond 2^53 is rounded, but it is then far outside any domain either way. */
+  private multiply(store: Store): boolean {
+    const { x, y, product } = this;
+    const a = store.min(x) * store.min(y);
+    const b = store.min(x) * store.max(y);
+    const c = store.max(x) * store.min(y);
+    const d = store.max(x) * store.max(y);
+    return store.setMin(product, Math.min(a, b, c, d)) && store.setMax(product, Math.max(a, b, c, d));
+  }
+
+  private divide(store: Store, factor: Var, divisor: Var): boolean {
+    const low = store.min(this.product);
+    const high = store.max(this.product);
+    if (low > 0 || high < 0) {
+      if (!store.remove(divisor, 0)) return false;
+    } else if (store.contains(divisor, 0)) return true;
+    // Quotients are extreme at the divisor's bounds and, if it has both signs, next to zero.
+    const first = store.min(divisor);
+    const last = store.max(divisor);
+    const nearZero = first < 0 && last > 0 ? Math.max(Math.abs(low), Math.abs(high)) : -Infinity;
+    const least = Math.min(low / first, low / last, high / first, high / last, -nearZero);
+    const greatest = Math.max(low / first, low / last, high / first, high / last, nearZero);
+    return store.setMin(factor, Math.ceil(least)) && store.setMax(factor, Math.floor(greatest));
+  }
+}

@@ -1,0 +1,55 @@
+import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Store } from "../../engine/store.ts";
+import { indices, variableOf, type Indices, type Literal, type Var } from "../../engine/variable.ts";
+import { leastOf, limitRise, raisingEvent, spanOf, type Term } from "./terms.ts";
+
+/** `guard → lower ≤ Σ terms ≤ upper`, where `lower` may be -Infinity. Bounds consistent over the reals, O(n) a run. */
+export class ShortSum implements Propagator {
+  readonly priority = Priority.Constant;
+  private readonly variables: Indices<Var>;
+  private readonly coefficients: number[];
+
+  constructor(
+    private readonly guard: Literal,
+    terms: readonly Term[],
+    private readonly lower: number,
+    private readonly upper: number,
+  ) {
+    this.variables = indices(terms.map(({ x }) => x));
+    this.coefficients = terms.map(({ coefficient }) => coefficient);
+  }
+
+  subscribe(watch: Watch): void {
+    const isOneSided = this.lower === -Infinity;
+    this.coefficients.forEach((coefficient, i) => watch(this.variables[i], isOneSided ? raisingEvent(coefficient) : Event.Bounds));
+    watch(variableOf(this.guard), Event.Fixed);
+  }
+
+  propagate(store: Store): boolean {
+    const { guard, variables, coefficients, lower, upper } = this;
+    if (store.isFalse(guard)) return store.retire();
+    let least = 0;
+    let greatest = 0;
+    for (let i = 0; i < variables.length; i++) {
+      least += leastOf(store, coefficients[i], variables[i]);
+      greatest -= leastOf(store, -coefficients[i], variables[i]);
+    }
+    if (least > upper || greatest < lower) return store.setFalse(guard) && store.retire();
+    if (least >= lower && greatest <= upper) return store.retire();
+    return !store.isTrue(guard) || this.prune(store, upper - least, greatest - lower);
+  }
+
+  private prune(store: Store, rise: number, fall: number): boolean {
+    const { variables, coefficients } = this;
+    for (let i = 0; i < variables.length; i++) {
+      const x = variables[i];
+      const coefficient = coefficients[i];
+      const span = spanOf(store, coefficient, x);
+      if (span > rise && !limitRise(store, coefficient, x, rise)) return false;
+      // The first step may have lowered this term's greatest value, and with it the room to fall.
+      const room = fall - (span - spanOf(store, coefficient, x));
+      if (span > fall && !(room >= 0 && limitRise(store, -coefficient, x, room))) return false;
+    }
+    return true;
+  }
+}

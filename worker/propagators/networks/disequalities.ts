@@ -1,0 +1,59 @@
+import { AdjacencyBuilder, keysOf, type Adjacency } from "../../engine/adjacency.ts";
+import { Event, Priority, type Network, type Watch } from "../../engine/propagator.ts";
+import type { Store } from "../../engine/store.ts";
+import type { Var } from "../../engine/variable.ts";
+
+/** `x ≠ y + offset`, on two different variables. */
+export interface Disequality {
+  readonly x: Var;
+  readonly y: Var;
+  readonly offset: number;
+}
+
+const enum Arc {
+  Other,
+  Offset,
+  Member,
+  Length,
+}
+
+/** All binary disequalities. Domain consistent; O(degree) when a variable is fixed. */
+export class Disequalities implements Network {
+  readonly priority = Priority.Immediate;
+  readonly memberCount: number;
+  private readonly arcs: Adjacency;
+
+  constructor(
+    store: Store,
+    private readonly members: readonly Disequality[],
+  ) {
+    this.memberCount = members.length;
+    const arcs = new AdjacencyBuilder();
+    members.forEach(({ x, y, offset }, member) => {
+      arcs.addAll(x, [y, -offset, member]);
+      arcs.addAll(y, [x, offset, member]);
+    });
+    this.arcs = arcs.build(store.variableCount);
+  }
+
+  scopeOf(member: number): Var[] {
+    return [this.members[member].x, this.members[member].y];
+  }
+
+  subscribe(watch: Watch): void {
+    for (const x of keysOf<Var>(this.arcs)) watch(x, Event.Fixed, x);
+  }
+
+  propagate(store: Store): boolean {
+    const { starts, items } = this.arcs;
+    for (let x = store.nextChanged() as Var; x >= 0; x = store.nextChanged() as Var) {
+      if (!store.isFixed(x)) continue;
+      const value = store.min(x);
+      for (let arc = starts[x], end = starts[x + 1]; arc < end; arc += Arc.Length) {
+        const other = items[arc + Arc.Other] as Var;
+        if (!store.remove(other, value + items[arc + Arc.Offset], items[arc + Arc.Member])) return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,106 @@
+import { AdjacencyBuilder, keysOf, type Adjacency } from "../../engine/adjacency.ts";
+import { Event, Priority, type Network, type Watch } from "../../engine/propagator.ts";
+import type { Store } from "../../engine/store.ts";
+import { isNegated, variableOf, type Literal, type Var } from "../../engine/variable.ts";
+
+/** `guard → before + gap ≤ after`, on two different variables. */
+export interface Precedence {
+  readonly guard: Literal;
+  readonly before: Var;
+  readonly gap: number;
+  readonly after: Var;
+}
+
+const enum Arc {
+  Guard,
+  Before,
+  Gap,
+  After,
+  Member,
+  Length,
+}
+
+/** All precedences. Bounds consistent; O(degree) when a bound moves. */
+export class Precedences implements Network {
+  readonly priority = Priority.Immediate;
+  readonly memberCount: number;
+  /** Listed under each bound that can tighten them. */
+  private readonly arcs: Adjacency;
+  private readonly order: readonly Var[];
+
+  constructor(
+    store: Store,
+    private readonly members: readonly Precedence[],
+  ) {
+    this.memberCount = members.length;
+    const arcs = new AdjacencyBuilder();
+    members.forEach(({ guard, before, gap, after }, member) => {
+      const arc = [guard, before, gap, after, member];
+      arcs.addAll(minimumOf(before), arc);
+      arcs.addAll(maximumOf(after), arc);
+      if (!store.isTrue(guard)) arcs.addAll((isNegated(guard) ? maximumOf : minimumOf)(variableOf(guard)), arc);
+    });
+    this.arcs = arcs.build(2 * store.variableCount);
+    this.order = earliestFirst(store, members);
+  }
+
+  scopeOf(member: number): Var[] {
+    const { guard, before, after } = this.members[member];
+    return [before, after, variableOf(guard)];
+  }
+
+  /** Watches first fire in reverse, so this order settles a long chain in one pass rather than one a link. */
+  subscribe(watch: Watch): void {
+    const watched = new Set(keysOf(this.arcs));
+    for (const x of this.order) if (watched.has(maximumOf(x))) watch(x, Event.Max, maximumOf(x));
+    for (const x of this.order.toReversed()) if (watched.has(minimumOf(x))) watch(x, Event.Min, minimumOf(x));
+  }
+
+  propagate(store: Store): boolean {
+    const { starts, items } = this.arcs;
+    for (let bound = store.nextChanged(); bound >= 0; bound = store.nextChanged()) {
+      for (let arc = starts[bound], end = starts[bound + 1]; arc < end; arc += Arc.Length) {
+        if (!store.isFalse(items[arc + Arc.Guard] as Literal) && !enforce(store, items, arc)) return false;
+      }
+    }
+    return true;
+  }
+}
+
+function enforce(store: Store, arcs: Int32Array, arc: number): boolean {
+  const guard = arcs[arc + Arc.Guard] as Literal;
+  const before = arcs[arc + Arc.Before] as Var;
+  const gap = arcs[arc + Arc.Gap];
+  const after = arcs[arc + Arc.After] as Var;
+  const member = arcs[arc + Arc.Member];
+  const earliest = store.min(before) + gap;
+  if (earliest > store.max(after)) return store.setFalse(guard, member);
+  if (!store.isTrue(guard)) return true;
+  return store.setMin(after, earliest, member) && store.setMax(before, store.max(after) - gap, member);
+}
+
+function minimumOf(x: Var): number {
+  return 2 * x;
+}
+
+function maximumOf(x: Var): number {
+  return 2 * x + 1;
+}
+
+/** All variables, in a topological order of the unguarded precedences; those on or after a cycle come last. */
+function earliestFirst(store: Store, members: readonly Precedence[]): Var[] {
+  const edges = new AdjacencyBuilder();
+  const waitingFor = new Int32Array(store.variableCount);
+  for (const { guard, before, after } of members) {
+    if (!store.isTrue(guard)) continue;
+    edges.add(before, after);
+    waitingFor[after]++;
+  }
+  const { starts, items } = edges.build(store.variableCount);
+  const all = Array.from(waitingFor.keys()) as Var[];
+  const order = all.filter((x) => waitingFor[x] === 0);
+  for (const x of order) {
+    for (let at = starts[x]; at < starts[x + 1]; at++) if (--waitingFor[items[at]] === 0) order.push(items[at] as Var);
+  }
+  return order.concat(all.filter((x) => waitingFor[x] > 0));
+}

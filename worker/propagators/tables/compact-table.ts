@@ -1,0 +1,106 @@
+import { bitOf, lowestBit, positionAt, withoutLowestBit, wordOf } from "../../engine/bits.ts";
+import { DomainDelta } from "../../engine/domain-delta.ts";
+import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Store } from "../../engine/store.ts";
+import type { Cell } from "../../engine/trail.ts";
+import type { Var } from "../../engine/variable.ts";
+import { LiveRows } from "./live-rows.ts";
+import type { Table } from "./table.ts";
+
+interface Column {
+  readonly x: Var;
+  readonly masks: Int32Array;
+  readonly hasStars: boolean;
+  readonly delta: DomainDelta;
+  /** Where this column's positions start in the residues. */
+  readonly residues: number;
+}
+
+/**
+ * A table of allowed rows, stars included, by Compact-Table (Demeulenaere et al., 2016). Domain
+ * consistent, O(values × rows / 32) a run. It has at least one row, and the variables differ and have bits.
+ */
+export class CompactTable implements Propagator {
+  readonly priority = Priority.Linear;
+  readonly idempotent = true;
+  private readonly columns: readonly Column[];
+  private readonly rows: LiveRows;
+  /** For each position, the word of rows where it last had a support. */
+  private readonly residues: Int32Array;
+  private readonly positions: Int32Array;
+  private readonly hasRun: Cell;
+
+  constructor(store: Store, scope: readonly Var[], table: Table) {
+    let residueCount = 0;
+    this.columns = scope.map((x, i) => {
+      const { words, hasStars } = table.masks[i];
+      const residues = residueCount;
+      residueCount += table.widths[i];
+      return { x, masks: words, hasStars, delta: new DomainDelta(store, x), residues };
+    });
+    this.rows = new LiveRows(store.trail, table.rowCount);
+    this.residues = new Int32Array(residueCount);
+    this.positions = new Int32Array(Math.max(...table.widths));
+    this.hasRun = store.trail.newCell(0);
+  }
+
+  subscribe(watch: Watch): void {
+    this.columns.forEach(({ x }, i) => watch(x, Event.Any, i));
+  }
+
+  propagate(store: Store): boolean {
+    const { columns } = this;
+    let narrowing = 0;
+    let onlyNarrowing = -1;
+    for (let i = store.nextChanged(); i >= 0; i = store.nextChanged()) {
+      if (!this.dropRows(store, columns[i])) continue;
+      if (this.rows.isEmpty) return false;
+      onlyNarrowing = narrowing++ === 0 ? i : -1;
+    }
+    if (store.trail.get(this.hasRun) === 0) {
+      store.trail.set(this.hasRun, 1);
+      onlyNarrowing = -1;
+    } else if (narrowing === 0) return true;
+
+    let unfixed = 0;
+    for (let i = 0; i < columns.length; i++) {
+      const column = columns[i];
+      if (i !== onlyNarrowing && !store.isFixed(column.x)) this.dropValues(store, column);
+      if (!store.isFixed(column.x)) unfixed++;
+    }
+    return unfixed > 1 || store.retire();
+  }
+
+  /** Works from the values lost or from those left, whichever are fewer. A starred row outlives any loss. */
+  private dropRows(store: Store, { x, masks, hasStars, delta }: Column): boolean {
+    const { positions, rows } = this;
+    const lost = delta.takeRemoved(store, positions);
+    if (lost === 0) return false;
+    if (lost < store.size(x) && !hasStars) return rows.filter(masks, positions, lost, false);
+    return rows.filter(masks, positions, store.listPositions(x, positions, 0), true);
+  }
+
+  /** Cannot fail, since a valid row is left. */
+  private dropValues(store: Store, column: Column): void {
+    const { x } = column;
+    const size = store.size(x);
+    for (let index = wordOf(store.minPosition(x)), last = wordOf(store.maxPosition(x)); index <= last; index++) {
+      let unsupported = 0;
+      for (let rest = store.word(x, index); rest !== 0; rest = withoutLowestBit(rest)) {
+        const position = positionAt(index, lowestBit(rest));
+        if (!this.isSupported(column, position)) unsupported |= bitOf(position);
+      }
+      store.removeBits(x, index, unsupported);
+    }
+    if (store.size(x) < size) column.delta.catchUp(store);
+  }
+
+  private isSupported(column: Column, position: number): boolean {
+    const { rows, residues } = this;
+    const start = position * rows.wordCount;
+    if (rows.meetsAt(column.masks, start, residues[column.residues + position])) return true;
+    const index = rows.findMeeting(column.masks, start);
+    if (index >= 0) residues[column.residues + position] = index;
+    return index >= 0;
+  }
+}

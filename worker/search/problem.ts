@@ -1,0 +1,28 @@
+import type { Cost } from "../../shared/model/cost.ts";
+import type { PropagatorId } from "../engine/propagator.ts";
+import type { Store } from "../engine/store.ts";
+import type { Var } from "../engine/variable.ts";
+
+/** The constraint that the next solution be better. It is not undone on backtracking. */
+export interface Cut {
+  /** Must be woken on every level that has not seen the latest demand. */
+  readonly propagator: PropagatorId;
+  /** How the cost grows with each variable that it is linear in. */
+  readonly slopes: ReadonlyMap<Var, number>;
+  demandBelow(best: Cost): void;
+}
+
+/** A compiled model. Its propagators are posted, and may not have run yet. */
+export interface Problem {
+  readonly store: Store;
+  readonly isContradictory: boolean;
+  /** For each of the model's variables, the one in the store that holds its value. */
+  readonly representatives: readonly Var[];
+  /** The model's own choice of variables to branch on first. */
+  readonly decisions: readonly Var[];
+  /** Extra variables that are worth branching on. */
+  readonly extraDecisions: readonly Var[];
+  /** For an extra variable, the earlier ones that determine it. */
+  readonly inputs: ReadonlyMap<Var, readonly Var[]>;
+  readonly cut?: Cut;
+}
