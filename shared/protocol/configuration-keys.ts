@@ -56,7 +56,10 @@ export const KEYS = {
     (value) => value >= 0 && value <= 1,
     "under auto, LVar at this density and below",
   ),
-  "range-size": integerFrom(0, "under auto, RVar above this size unless a constraint needs each value; 0 for extra variables above maxlevel only"),
+  "range-size": integerFrom(
+    0,
+    "under auto, RVar above this size unless a constraint needs each value; 0 for extra variables above maxlevel only",
+  ),
   predicates: oneOf(
     ["auto", "decomposed", "tree"],
     "predicates by rule, as small reified constraints, or whole",

@@ -22,7 +22,10 @@ export class Atoms {
     if (!store.contains(x, value)) return negation(alwaysTrue);
     if (store.isFixed(x)) return alwaysTrue;
     if (store.kind(x) === Kind.Boolean) return value === 1 ? literal(x) : negation(literal(x));
-    return this.equalities.get(x)?.get(value) ?? this.create([this.equalities, this.unlinkedEqualities], x, value, offered);
+    return (
+      this.equalities.get(x)?.get(value) ??
+      this.create([this.equalities, this.unlinkedEqualities], x, value, offered)
+    );
   }
 
   atLeast(x: Var, value: number, offered?: Literal): Literal {
@@ -31,7 +34,10 @@ export class Atoms {
     if (value > store.max(x)) return negation(alwaysTrue);
     if (store.kind(x) === Kind.Boolean) return literal(x);
     const threshold = store.next(x, value - 1);
-    return this.bounds.get(x)?.get(threshold) ?? this.create([this.bounds, this.unlinkedBounds], x, threshold, offered);
+    return (
+      this.bounds.get(x)?.get(threshold) ??
+      this.create([this.bounds, this.unlinkedBounds], x, threshold, offered)
+    );
   }
 
   atMost(x: Var, value: number, offered?: Literal): Literal {
@@ -43,7 +49,8 @@ export class Atoms {
     const { store } = this.builder;
     for (const [x, literals] of this.unlinkedBounds) store.post(new BoundLiterals(store, x, literals));
     for (const [x, literals] of this.unlinkedEqualities) {
-      const havePositions = store.hasBits(x) && [...literals.keys()].every((value) => store.positionOf(x, value) >= 0);
+      const havePositions =
+        store.hasBits(x) && [...literals.keys()].every((value) => store.positionOf(x, value) >= 0);
       if (havePositions && literals.size > 1) store.post(new ValueLiterals(store, x, literals));
       else for (const [value, truth] of literals) store.post(new ValueLiteral(truth, x, value));
     }

@@ -77,7 +77,8 @@ export class Builder {
 
   restrict(x: Var, allowed: Ranges): void {
     const { store } = this;
-    for (const [first, last] of complementOf(allowed, store.min(x), store.max(x))) this.assert(store.removeRange(x, first, last));
+    for (const [first, last] of complementOf(allowed, store.min(x), store.max(x)))
+      this.assert(store.removeRange(x, first, last));
   }
 
   post(propagator: Propagator): void {

@@ -11,7 +11,8 @@ import { TooWide } from "./too-wide.ts";
 
 /** Builds the store for one configuration. Refuses, with an `InputError`, a model that it cannot solve exactly. */
 export function compile(model: ModelData, configuration: Configuration): Problem {
-  const { representatives, domains } = configuration.presolve === "on" ? mergeEqualVariables(model) : keepVariables(model);
+  const { representatives, domains } =
+    configuration.presolve === "on" ? mergeEqualVariables(model) : keepVariables(model);
   const compiler = new Compiler(domains, representatives, configuration);
   translateAll(compiler, model.constraints);
   const cut = model.objective && translateObjective(compiler, model.objective);
@@ -24,7 +25,7 @@ export function compile(model: ModelData, configuration: Configuration): Problem
 /** What is too wide at first waits until the other constraints have tightened its variables. */
 function translateAll(compiler: Compiler, constraints: readonly Constraint[]): void {
   let waiting = constraints;
-  for (let before = Infinity; waiting.length > 0 && waiting.length < before; ) {
+  for (let before = Infinity; waiting.length > 0 && waiting.length < before;) {
     if (waiting !== constraints) compiler.propagateRoot();
     before = waiting === constraints ? Infinity : waiting.length;
     waiting = waiting.filter((constraint) => translate(compiler, constraint) !== undefined);
@@ -58,5 +59,7 @@ function translateObjective(compiler: Compiler, objective: Objective): Cut | und
 }
 
 function refusal({ kind, name, line }: Constraint, reason: string): InputError {
-  return new InputError(`cannot solve <${kind}>${name === undefined ? "" : ` "${name}"`}: ${reason}`, { line });
+  return new InputError(`cannot solve <${kind}>${name === undefined ? "" : ` "${name}"`}: ${reason}`, {
+    line,
+  });
 }

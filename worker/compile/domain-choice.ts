@@ -31,7 +31,8 @@ export class DomainChoice {
   /** Whether the variable has bits now. */
   giveBits(x: Var): boolean {
     const { store } = this;
-    if (!store.hasBits(x) && store.size(x) <= MOST_VALUES) store.giveBits(x, this.prefersList(x) ? Kind.List : Kind.Bitset);
+    if (!store.hasBits(x) && store.size(x) <= MOST_VALUES)
+      store.giveBits(x, this.prefersList(x) ? Kind.List : Kind.Bitset);
     return store.hasBits(x);
   }
 

@@ -12,7 +12,9 @@ import { demandExact, TooWide } from "./too-wide.ts";
 
 /** Posts the propagator that will demand a cost below the best so far. */
 export function compileObjective(compiler: Compiler, { sense, levels }: Objective): Cut {
-  const costs = levels.map((level) => compiler.normalise(level)).map((level) => (sense === "minimize" ? level : core("sub", 0, level)));
+  const costs = levels
+    .map((level) => compiler.normalise(level))
+    .map((level) => (sense === "minimize" ? level : core("sub", 0, level)));
   const linear = costs.length === 1 ? unlessTooWide(() => linearCut(compiler, costs[0])) : undefined;
   return linear ?? lexicographicCut(compiler, costs);
 }
@@ -32,7 +34,13 @@ function linearCut(compiler: Compiler, cost: Core): Cut {
 function lexicographicCut(compiler: Compiler, costs: readonly Core[]): Cut {
   const levels = costs.map((cost) => unlessTooWide(() => variable(compiler.variableFor(cost))) ?? cost);
   for (const level of levels) demandExact(compiler.boundsOf(level).magnitude);
-  const whole = new PredicateBounds(compiler.store, isBelow(levels, levels.map(() => Infinity)));
+  const whole = new PredicateBounds(
+    compiler.store,
+    isBelow(
+      levels,
+      levels.map(() => Infinity),
+    ),
+  );
   return {
     propagator: compiler.store.post(whole),
     slopes: new Map<Var, number>(),

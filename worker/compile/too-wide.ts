@@ -8,9 +8,11 @@ export function fitsVariable(min: number, max: number): boolean {
 }
 
 export function demandVariableRange(min: number, max: number): void {
-  if (!fitsVariable(min, max)) throw new TooWide(`a value from ${min} to ${max} does not fit a 32-bit variable`);
+  if (!fitsVariable(min, max))
+    throw new TooWide(`a value from ${min} to ${max} does not fit a 32-bit variable`);
 }
 
 export function demandExact(magnitude: number): void {
-  if (!(magnitude <= Number.MAX_SAFE_INTEGER)) throw new TooWide("its arithmetic could pass 2^53, where integers stop being exact");
+  if (!(magnitude <= Number.MAX_SAFE_INTEGER))
+    throw new TooWide("its arithmetic could pass 2^53, where integers stop being exact");
 }

@@ -30,7 +30,8 @@ export class DomainDelta {
       const lost = seen & ~store.word(x, index);
       if (lost === 0) continue;
       trail.set(seenWords + index, seen ^ lost);
-      for (let rest = lost; rest !== 0; rest = withoutLowestBit(rest)) into[count++] = positionAt(index, lowestBit(rest));
+      for (let rest = lost; rest !== 0; rest = withoutLowestBit(rest))
+        into[count++] = positionAt(index, lowestBit(rest));
     }
     return count;
   }

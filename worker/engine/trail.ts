@@ -52,7 +52,8 @@ export class Trail {
 
   setWide(cell: WideCell, value: number): void {
     if (this.marks.length > 0) {
-      if (this.wideUndoCount === this.wideUndo.length) this.wideUndo = withRoom(this.wideUndo, this.wideUndoCount + 1);
+      if (this.wideUndoCount === this.wideUndo.length)
+        this.wideUndo = withRoom(this.wideUndo, this.wideUndoCount + 1);
       this.wideUndo[this.wideUndoCount] = this.wideCells[cell];
       this.remember(~cell, this.wideUndoCount++);
     }

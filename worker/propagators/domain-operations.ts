@@ -24,11 +24,12 @@ export function canEqual(store: Store, x: Var, y: Var, offset: number): boolean 
 
 /** Removes from `x` what is not in `y + offset`. Of a wide RVar, only the bounds move. */
 export function restrictTo(store: Store, x: Var, y: Var, offset: number, detail = 0): boolean {
-  if (!store.setMin(x, store.min(y) + offset, detail) || !store.setMax(x, store.max(y) + offset, detail)) return false;
+  if (!store.setMin(x, store.min(y) + offset, detail) || !store.setMax(x, store.max(y) + offset, detail))
+    return false;
   if (store.size(y) === store.max(y) - store.min(y) + 1) return true;
   if (isShiftable(store, x) && isShiftable(store, y)) return restrictWords(store, x, y, offset, detail);
   if (!store.hasBits(x) && Math.min(store.size(x), store.size(y)) > Limit.ScannedValues) return true;
-  for (let value = store.min(x); value <= store.max(x); ) {
+  for (let value = store.min(x); value <= store.max(x);) {
     const supported = store.next(y, value - offset - 1) + offset;
     if (supported > value && !store.removeRange(x, value, supported - 1, detail)) return false;
     value = store.next(x, supported);
@@ -47,7 +48,11 @@ function isShiftable(store: Store, x: Var): boolean {
 
 function wordsMeet(store: Store, x: Var, y: Var, offset: number): boolean {
   const shift = store.valueAt(x, 0) - offset - store.valueAt(y, 0);
-  for (let index = wordOf(store.minPosition(x)), last = wordOf(store.maxPosition(x)); index <= last; index++) {
+  for (
+    let index = wordOf(store.minPosition(x)), last = wordOf(store.maxPosition(x));
+    index <= last;
+    index++
+  ) {
     if ((store.word(x, index) & wordFrom(store, y, 32 * index + shift)) !== 0) return true;
   }
   return false;
@@ -55,7 +60,11 @@ function wordsMeet(store: Store, x: Var, y: Var, offset: number): boolean {
 
 function restrictWords(store: Store, x: Var, y: Var, offset: number, detail: number): boolean {
   const shift = store.valueAt(x, 0) - offset - store.valueAt(y, 0);
-  for (let index = wordOf(store.minPosition(x)), last = wordOf(store.maxPosition(x)); index <= last; index++) {
+  for (
+    let index = wordOf(store.minPosition(x)), last = wordOf(store.maxPosition(x));
+    index <= last;
+    index++
+  ) {
     if (!store.removeBits(x, index, ~wordFrom(store, y, 32 * index + shift), detail)) return false;
   }
   return true;

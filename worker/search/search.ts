@@ -87,7 +87,8 @@ export class Search {
   assignment(): Assignment {
     const { representatives } = this.problem;
     const values = new Int32Array(representatives.length);
-    for (let index = 0; index < values.length; index++) values[index] = this.store.min(representatives[index]);
+    for (let index = 0; index < values.length; index++)
+      values[index] = this.store.min(representatives[index]);
     return values;
   }
 
@@ -96,7 +97,8 @@ export class Search {
     this.problem.cut?.demandBelow(cost);
     this.cutVersion++;
     if (this.configuration["solution-saving"] === "off") return;
-    if (this.isAtSolution) for (const x of this.problem.extraDecisions) this.valueOrder.prefer(x, this.store.min(x));
+    if (this.isAtSolution)
+      for (const x of this.problem.extraDecisions) this.valueOrder.prefer(x, this.store.min(x));
     values.forEach((value, index) => this.prefer(index, value));
   }
 
@@ -130,7 +132,8 @@ export class Search {
   private leaveSolution(): void {
     const { store, branch, variableOrder } = this;
     this.isAtSolution = false;
-    while (store.depth > 0 && !variableOrder.isSearchVariable(branch.variable(branch.lastDecision))) this.retract();
+    while (store.depth > 0 && !variableOrder.isSearchVariable(branch.variable(branch.lastDecision)))
+      this.retract();
     this.refuteLastDecision();
   }
 
@@ -171,8 +174,15 @@ export class Search {
 }
 
 /** The unfixed search variables: those that the model wants first, then the rest. */
-function searchTiers({ store, representatives, decisions, extraDecisions }: Problem, isEnumerating: boolean): Var[][] {
+function searchTiers(
+  { store, representatives, decisions, extraDecisions }: Problem,
+  isEnumerating: boolean,
+): Var[][] {
   const first = new Set(decisions);
-  const rest = [...new Set(isEnumerating ? representatives : [...representatives, ...extraDecisions])].filter((x) => !first.has(x));
-  return [[...first], rest].map((tier) => tier.filter((x) => !store.isFixed(x))).filter((tier) => tier.length > 0);
+  const rest = [...new Set(isEnumerating ? representatives : [...representatives, ...extraDecisions])].filter(
+    (x) => !first.has(x),
+  );
+  return [[...first], rest]
+    .map((tier) => tier.filter((x) => !store.isFixed(x)))
+    .filter((tier) => tier.length > 0);
 }

@@ -6,6 +6,7 @@ import type { Compiler } from "../compiler.ts";
 export function compileAllDifferent(compiler: Compiler, { list, except }: AllDifferent): void {
   const items = list.map((item) => compiler.normalise(item));
   items.forEach((item, i) => {
-    for (const later of items.slice(i + 1)) compiler.require(apply("or", apply("ne", item, later), within(item, rangesOf(except))));
+    for (const later of items.slice(i + 1))
+      compiler.require(apply("or", apply("ne", item, later), within(item, rangesOf(except))));
   });
 }

@@ -4,7 +4,10 @@ import { compileAllDifferent } from "./all-different.ts";
 import { compileSum } from "./sums.ts";
 import { compileExtension } from "./tables.ts";
 
-export type Translation<Kind extends Constraint["kind"]> = (compiler: Compiler, constraint: ConstraintOf<Kind>) => void;
+export type Translation<Kind extends Constraint["kind"]> = (
+  compiler: Compiler,
+  constraint: ConstraintOf<Kind>,
+) => void;
 
 /** How each kind of constraint becomes propagators. */
 export const TRANSLATIONS: { readonly [Kind in Constraint["kind"]]?: Translation<Kind> } = {

@@ -26,15 +26,24 @@ export function compileExtension(compiler: Compiler, { list, tuples, supports }:
 }
 
 /** Posts rows of values, with stars, on different variables. Calls that pass the same array share its indexes. */
-export function postTuples(compiler: Compiler, scope: readonly Var[], tuples: Int32Array, supports: boolean): void {
+export function postTuples(
+  compiler: Compiler,
+  scope: readonly Var[],
+  tuples: Int32Array,
+  supports: boolean,
+): void {
   const { store } = compiler;
   if (tuples.length === 0) return compiler.assert(!supports);
-  const haveBits = scope.map((x, column) => store.hasBits(x) || giveColumnBits(compiler, x, columnOf(tuples, scope.length, column), supports));
+  const haveBits = scope.map(
+    (x, column) =>
+      store.hasBits(x) || giveColumnBits(compiler, x, columnOf(tuples, scope.length, column), supports),
+  );
   if (haveBits.includes(false)) return postAsLogic(compiler, scope, tuples, supports);
   const layouts = scope.map((x) => store.layoutOf(x)).join();
   const table = compiler.shared(tuples, layouts, () => tableOf(compiler, scope, tuples));
   if (supports) postTable(compiler, scope, table);
-  else if (table.volume > MOST_MATRIX_CELLS || prefersClauses(compiler, table)) postAsLogic(compiler, scope, tuples, false);
+  else if (table.volume > MOST_MATRIX_CELLS || prefersClauses(compiler, table))
+    postAsLogic(compiler, scope, tuples, false);
   else postConflicts(compiler, scope, table);
 }
 
@@ -43,12 +52,17 @@ export function postTable(compiler: Compiler, scope: readonly Var[], table: Tabl
   const { volume, rowCount, widths } = table;
   if (rowCount === 0) return compiler.assert(false);
   const isDense = volume <= Math.min(MOST_MATRIX_CELLS, SPARSE_RATIO * rowCount);
-  if (scope.length === 2 && (isDense || volume <= SMALL_MATRIX_CELLS)) return postRelation(compiler, scope, table, true);
+  if (scope.length === 2 && (isDense || volume <= SMALL_MATRIX_CELLS))
+    return postRelation(compiler, scope, table, true);
   const maskBits = rowCount * widths.reduce((sum, width) => sum + width, 0);
   if (compiler.configuration.tables === "compact" && maskBits <= MOST_MASK_BITS) {
     return compiler.post(new CompactTable(compiler.store, scope, table));
   }
-  postResidual(compiler, scope, isDense ? new ProductScan(compiler.store, scope, table.matrixTest) : new RowScan(scope, table));
+  postResidual(
+    compiler,
+    scope,
+    isDense ? new ProductScan(compiler.store, scope, table.matrixTest) : new RowScan(scope, table),
+  );
 }
 
 function postConflicts(compiler: Compiler, scope: readonly Var[], table: Table): void {
@@ -56,7 +70,11 @@ function postConflicts(compiler: Compiler, scope: readonly Var[], table: Table):
   if (scope.length === 2) return postRelation(compiler, scope, table, false);
   const allows = testOf(table, false);
   if (compiler.configuration.tables === "compact" && table.volume <= SPARSE_RATIO * table.rowCount) {
-    postTable(compiler, scope, compiler.shared(table, "complement", () => tabulate(table.widths, allows)));
+    postTable(
+      compiler,
+      scope,
+      compiler.shared(table, "complement", () => tabulate(table.widths, allows)),
+    );
   } else postResidual(compiler, scope, new ProductScan(compiler.store, scope, allows));
 }
 
@@ -65,7 +83,12 @@ function prefersClauses({ configuration }: Compiler, { arity, rowCount, widths }
   return configuration.tables === "compact" && arity > 2 && rowCount < Math.min(...widths);
 }
 
-function postRelation(compiler: Compiler, [first, second]: readonly Var[], table: Table, supports: boolean): void {
+function postRelation(
+  compiler: Compiler,
+  [first, second]: readonly Var[],
+  table: Table,
+  supports: boolean,
+): void {
   const matrix = compiler.shared(table, supports, () => BitMatrix.of(table.widths, testOf(table, supports)));
   compiler.addRelation({ first, second, matrix });
 }
@@ -82,7 +105,9 @@ function testOf({ matrixTest }: Table, supports: boolean): TupleTest {
 function postAsLogic(compiler: Compiler, scope: readonly Var[], tuples: Int32Array, supports: boolean): void {
   const matches: Literal[] = [];
   for (let start = 0; start < tuples.length; start += scope.length) {
-    const differences = scope.flatMap((x, column) => (tuples[start + column] === STAR ? [] : negation(compiler.atoms.equal(x, tuples[start + column]))));
+    const differences = scope.flatMap((x, column) =>
+      tuples[start + column] === STAR ? [] : negation(compiler.atoms.equal(x, tuples[start + column])),
+    );
     if (supports) matches.push(negation(disjunction(compiler, differences)));
     else compiler.addClause(differences);
   }
@@ -115,5 +140,8 @@ function tableOf({ store }: Compiler, scope: readonly Var[], tuples: Int32Array)
     }
     if (column === arity) kept += arity;
   }
-  return new Table(scope.map((x) => store.positionCount(x)), cells.subarray(0, kept));
+  return new Table(
+    scope.map((x) => store.positionCount(x)),
+    cells.subarray(0, kept),
+  );
 }

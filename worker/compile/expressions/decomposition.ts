@@ -5,7 +5,15 @@ import { Parity } from "../../propagators/logic/parity.ts";
 import { isOperation, type Core } from "../../propagators/predicates/normal-form.ts";
 import type { Compiler } from "../compiler.ts";
 import { negated } from "./connectives.ts";
-import { isLinear, isLinearOperation, linearise, negatedForm, scopeOf, shifted, type LinearForm } from "./linear-form.ts";
+import {
+  isLinear,
+  isLinearOperation,
+  linearise,
+  negatedForm,
+  scopeOf,
+  shifted,
+  type LinearForm,
+} from "./linear-form.ts";
 import { asDifference, opposite, postAtMostZero, postNonZero, postZero } from "./linear.ts";
 import { isEquivalence } from "./truths.ts";
 
@@ -14,7 +22,8 @@ export function decompose(compiler: Compiler, predicate: Core): void {
   const holds = !isOperation(predicate, "not");
   const test = holds ? predicate : negated(predicate);
   const { alwaysTrue } = compiler;
-  if (typeof test === "number" || test.op === "var") return compiler.addClause([compiler.literalFor(predicate)]);
+  if (typeof test === "number" || test.op === "var")
+    return compiler.addClause([compiler.literalFor(predicate)]);
   const [left, right] = test.args;
   if (test.op === "and") return test.args.forEach((part) => decompose(compiler, part));
   if (test.op === "or") return requireAny(compiler, test.args);
@@ -24,23 +33,28 @@ export function decompose(compiler: Compiler, predicate: Core): void {
     const literals = test.args.map((part) => compiler.literalFor(part));
     return compiler.post(new Parity(holds ? literals : [...literals, alwaysTrue]));
   }
-  if (isEquivalence(compiler, left, right)) requireEquivalence(compiler, left, holds ? right : negated(right));
+  if (isEquivalence(compiler, left, right))
+    requireEquivalence(compiler, left, holds ? right : negated(right));
   else if (holds) requireEqual(compiler, left, right);
   else postNonZero(compiler, alwaysTrue, linearise(compiler, left, right));
 }
 
 /** An equality at the root substitutes one side's variable for the other's result. */
 function requireEqual(compiler: Compiler, left: Core, right: Core): void {
-  const isFunction = (side: Core): boolean => typeof side !== "number" && side.op !== "var" && !isLinearOperation(side);
+  const isFunction = (side: Core): boolean =>
+    typeof side !== "number" && side.op !== "var" && !isLinearOperation(side);
   const [source, target] = isFunction(left) ? [left, right] : [right, left];
-  if (!isFunction(source) || isLinearOperation(target)) return postZero(compiler, compiler.alwaysTrue, linearise(compiler, left, right));
+  if (!isFunction(source) || isLinearOperation(target))
+    return postZero(compiler, compiler.alwaysTrue, linearise(compiler, left, right));
   const offered = compiler.variableFor(target);
   const result = compiler.variableFor(source, offered);
-  if (result !== offered) postZero(compiler, compiler.alwaysTrue, linearise(compiler, variable(result), variable(offered)));
+  if (result !== offered)
+    postZero(compiler, compiler.alwaysTrue, linearise(compiler, variable(result), variable(offered)));
 }
 
 function requireEquivalence(compiler: Compiler, left: Core, right: Core): void {
-  const isLiteral = (side: Core): boolean => typeof side === "number" || side.op === "var" || (side.op === "not" && isLiteral(side.args[0]));
+  const isLiteral = (side: Core): boolean =>
+    typeof side === "number" || side.op === "var" || (side.op === "not" && isLiteral(side.args[0]));
   const [first, second] = isLiteral(right) ? [right, left] : [left, right];
   const offered = compiler.literalFor(first);
   compiler.addEquivalence(offered, compiler.literalFor(second, offered));
@@ -51,7 +65,8 @@ function requireAtMost(compiler: Compiler, left: Core, right: Core, holds: boole
   const extremum = isOperation(low, "max") ? low : isOperation(high, "min") ? high : undefined;
   if (extremum && isLinear(extremum === low ? high : low)) {
     // A maximum is small enough when each of its items is, and needs no variable.
-    for (const item of extremum.args) requireAtMost(compiler, extremum === left ? item : left, extremum === left ? right : item, holds);
+    for (const item of extremum.args)
+      requireAtMost(compiler, extremum === left ? item : left, extremum === left ? right : item, holds);
     return;
   }
   postAtMostZero(compiler, compiler.alwaysTrue, shifted(linearise(compiler, low, high), holds ? 0 : 1));
@@ -59,7 +74,10 @@ function requireAtMost(compiler: Compiler, left: Core, right: Core, holds: boole
 
 function requireMembership(compiler: Compiler, value: Core, ranges: Ranges, holds: boolean): void {
   if (!isLinearOperation(value)) {
-    return compiler.restrict(compiler.variableFor(value), holds ? ranges : complementOf(ranges, MIN_VALUE, MAX_VALUE));
+    return compiler.restrict(
+      compiler.variableFor(value),
+      holds ? ranges : complementOf(ranges, MIN_VALUE, MAX_VALUE),
+    );
   }
   const form = linearise(compiler, value);
   const [least, greatest] = [form.least + form.constant, form.greatest + form.constant];
@@ -72,7 +90,8 @@ function requireMembership(compiler: Compiler, value: Core, ranges: Ranges, hold
 
 function requireAny(compiler: Compiler, parts: readonly Core[]): void {
   const [first, second] = parts.length === 2 ? parts.map((part) => asInequality(compiler, part)) : [];
-  if (!first || !second || !areOpposedOrders(first, second)) return compiler.addClause(parts.map((part) => compiler.literalFor(part)));
+  if (!first || !second || !areOpposedOrders(first, second))
+    return compiler.addClause(parts.map((part) => compiler.literalFor(part)));
   const order = compiler.newLiteral(scopeOf(first));
   postAtMostZero(compiler, order, first);
   postAtMostZero(compiler, negation(order), second);
@@ -91,5 +110,10 @@ function asInequality(compiler: Compiler, predicate: Core): LinearForm | undefin
 /** Whether two precedences put the same variables in opposite orders, so that exactly one can hold. */
 function areOpposedOrders(first: LinearForm, second: LinearForm): boolean {
   const [one, other]: ({ plus: Var; minus: Var } | undefined)[] = [asDifference(first), asDifference(second)];
-  return one !== undefined && one.plus === other?.minus && one.minus === other.plus && first.constant + second.constant > 0;
+  return (
+    one !== undefined &&
+    one.plus === other?.minus &&
+    one.minus === other.plus &&
+    first.constant + second.constant > 0
+  );
 }

@@ -5,7 +5,12 @@ import { Absolute } from "../../propagators/arithmetic/absolute.ts";
 import { Choice } from "../../propagators/arithmetic/choice.ts";
 import { Direction, Extremum } from "../../propagators/arithmetic/extremum.ts";
 import { Product } from "../../propagators/arithmetic/product.ts";
-import { core, type Core, type CoreOperation, type CoreOperator } from "../../propagators/predicates/normal-form.ts";
+import {
+  core,
+  type Core,
+  type CoreOperation,
+  type CoreOperator,
+} from "../../propagators/predicates/normal-form.ts";
 import { PredicateBounds } from "../../propagators/predicates/predicate-bounds.ts";
 import type { Compiler } from "../compiler.ts";
 import { postDistinctCount } from "../constraints/n-values.ts";
@@ -15,7 +20,8 @@ type Definition = (compiler: Compiler, args: readonly Var[], result: Var) => voi
 
 /** A variable for a function that is not linear: one small constraint, on a variable for each argument. */
 export function functionVariable(compiler: Compiler, { op, args }: CoreOperation, offered?: Var): Var {
-  if (op === "mul" && args.length > 2) return compiler.variableFor(core("mul", { op, args: args.slice(0, -1) }, args[args.length - 1]), offered);
+  if (op === "mul" && args.length > 2)
+    return compiler.variableFor(core("mul", { op, args: args.slice(0, -1) }, args[args.length - 1]), offered);
   if (op === "if") return choiceVariable(compiler, args, offered);
   const operands = args.map((argument) => compiler.variableFor(argument));
   if (COMMUTATIVE.has(op)) operands.sort((a, b) => a - b);
@@ -37,8 +43,10 @@ const COMMUTATIVE = new Set<CoreOperator>(["mul", "min", "max", "nValues"]);
 const DEFINITIONS: Partial<Record<CoreOperator, Definition>> = {
   abs: (compiler, [x], result) => compiler.post(new Absolute(x, result)),
   mul: (compiler, [x, y], result) => compiler.post(new Product(x, y, result)),
-  min: (compiler, items, result) => compiler.post(new Extremum(Direction.Minimum, [...new Set(items)], result)),
-  max: (compiler, items, result) => compiler.post(new Extremum(Direction.Maximum, [...new Set(items)], result)),
+  min: (compiler, items, result) =>
+    compiler.post(new Extremum(Direction.Minimum, [...new Set(items)], result)),
+  max: (compiler, items, result) =>
+    compiler.post(new Extremum(Direction.Maximum, [...new Set(items)], result)),
   nValues: postDistinctCount,
   pow: (compiler, [base, exponent], result) => {
     const equation = core("eq", core("pow", variable(base), variable(exponent)), variable(result));
@@ -53,7 +61,8 @@ function simplified({ store }: Compiler, op: CoreOperator, operands: readonly Va
   if (op === "abs" && store.min(x) >= 0) return variable(x);
   if (op === "pow" && store.isFixed(y) && store.min(y) === 1) return variable(x);
   if (op === "max" && operands.every(isBoolean)) return { op: "or", args: operands.map(variable) };
-  if ((op === "min" || op === "mul") && operands.every(isBoolean)) return { op: "and", args: operands.map(variable) };
+  if ((op === "min" || op === "mul") && operands.every(isBoolean))
+    return { op: "and", args: operands.map(variable) };
   if (op !== "mul") return undefined;
   if (x === y) return core("pow", variable(x), 2);
   const [first, second] = store.isFixed(y) || (isBoolean(y) && !store.isFixed(x)) ? [y, x] : [x, y];
@@ -61,10 +70,15 @@ function simplified({ store }: Compiler, op: CoreOperator, operands: readonly Va
   return isBoolean(first) ? core("if", variable(first), variable(second), 0) : undefined;
 }
 
-function choiceVariable(compiler: Compiler, [test, ...branches]: readonly Core[], offered: Var | undefined): Var {
+function choiceVariable(
+  compiler: Compiler,
+  [test, ...branches]: readonly Core[],
+  offered: Var | undefined,
+): Var {
   const { store } = compiler;
   const condition = compiler.literalFor(test);
-  if (store.isFixed(variableOf(condition))) return compiler.variableFor(branches[store.isTrue(condition) ? 0 : 1], offered);
+  if (store.isFixed(variableOf(condition)))
+    return compiler.variableFor(branches[store.isTrue(condition) ? 0 : 1], offered);
   const [whenTrue, whenFalse] = branches.map((branch) => compiler.variableFor(branch));
   return compiler.shared(choiceVariable, `${condition},${whenTrue},${whenFalse}`, () => {
     const domain = unionOf([...store.rangesOf(whenTrue), ...store.rangesOf(whenFalse)]);
@@ -79,7 +93,9 @@ function division(compiler: Compiler, dividend: Var, divisor: Var): { div: Var; 
   return compiler.shared(division, `${dividend},${divisor}`, () => {
     const { store } = compiler;
     const [x, y] = [variable(dividend), variable(divisor)];
-    const [div, mod] = (["div", "mod"] as const).map((op) => compiler.newVariable(rangeOf(compiler, core(op, x, y)), [dividend, divisor]));
+    const [div, mod] = (["div", "mod"] as const).map((op) =>
+      compiler.newVariable(rangeOf(compiler, core(op, x, y)), [dividend, divisor]),
+    );
     const remainder = variable(mod);
     // The product is no larger than the dividend, which bounds on its two factors would not show.
     const reach: Ranges = [[Math.min(0, store.min(dividend)), Math.max(0, store.max(dividend))]];
@@ -102,7 +118,12 @@ function rangeOf(compiler: Compiler, expr: Core): Ranges {
   return [[min, max]];
 }
 
-function resultFor(compiler: Compiler, domain: Ranges, inputs: readonly Var[], offered: Var | undefined): Var {
+function resultFor(
+  compiler: Compiler,
+  domain: Ranges,
+  inputs: readonly Var[],
+  offered: Var | undefined,
+): Var {
   if (offered === undefined) return compiler.newVariable(domain, inputs);
   compiler.restrict(offered, domain);
   return offered;

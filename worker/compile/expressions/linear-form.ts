@@ -21,7 +21,9 @@ export function isLinearOperation(expr: Core): boolean {
 
 /** Whether the expression is linear all the way down. */
 export function isLinear(expr: Core): boolean {
-  return typeof expr === "number" || expr.op === "var" || (isLinearOperation(expr) && expr.args.every(isLinear));
+  return (
+    typeof expr === "number" || expr.op === "var" || (isLinearOperation(expr) && expr.args.every(isLinear))
+  );
 }
 
 /** The form of `left - right`. Each part that is not linear gets a variable. */
@@ -60,9 +62,11 @@ class Collector {
     if (typeof expr === "number") return this.addConstant(scale * expr);
     if (scale === 0) return;
     if (expr.op === "add") for (const argument of expr.args) this.add(argument, scale);
-    else if (expr.op === "sub") expr.args.forEach((argument, i) => this.add(argument, i === 0 ? scale : -scale));
+    else if (expr.op === "sub")
+      expr.args.forEach((argument, i) => this.add(argument, i === 0 ? scale : -scale));
     else if (expr.op === "mul") this.addProduct(expr.args, scale);
-    else if (expr.op === "var" || !isTruthValued(this.compiler.store, expr)) this.addVariable(this.compiler.variableFor(expr), scale);
+    else if (expr.op === "var" || !isTruthValued(this.compiler.store, expr))
+      this.addVariable(this.compiler.variableFor(expr), scale);
     else this.addTruth(this.compiler.expressionOf(this.compiler.literalFor(expr)), scale);
   }
 
@@ -90,7 +94,10 @@ class Collector {
 
   private addProduct(args: readonly Core[], scale: number): void {
     const factors = args.filter((factor) => typeof factor !== "number");
-    const coefficient = args.reduce<number>((product, factor) => (typeof factor === "number" ? product * factor : product), scale);
+    const coefficient = args.reduce<number>(
+      (product, factor) => (typeof factor === "number" ? product * factor : product),
+      scale,
+    );
     demandExact(Math.abs(coefficient));
     if (factors.length <= 1) this.add(factors[0] ?? 1, coefficient);
     else this.addVariable(this.compiler.variableFor({ op: "mul", args: factors }), coefficient);

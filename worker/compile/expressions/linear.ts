@@ -25,7 +25,8 @@ export function postAtMostZero(compiler: Compiler, guard: Literal, given: Linear
   }
   const difference = asDifference(form);
   if (isClause(compiler, form)) compiler.addClause([negation(guard), ...terms.map(lowSide)]);
-  else if (difference) compiler.addPrecedence({ guard, before: difference.plus, gap: constant, after: difference.minus });
+  else if (difference)
+    compiler.addPrecedence({ guard, before: difference.plus, gap: constant, after: difference.minus });
   else if (terms.length < LONG_SUM) compiler.post(new ShortSum(guard, terms, -Infinity, -constant));
   else compiler.post(new LongSum(store, guard, terms, -constant));
 }
@@ -37,7 +38,8 @@ export function postZero(compiler: Compiler, guard: Literal, given: LinearForm):
   const form = reduced(given);
   const { terms, constant } = form;
   if (store.isTrue(guard) && postPrimitiveEquation(compiler, form)) return;
-  if (terms.length > 1 && terms.length < LONG_SUM) return compiler.post(new ShortSum(guard, terms, -constant, -constant));
+  if (terms.length > 1 && terms.length < LONG_SUM)
+    return compiler.post(new ShortSum(guard, terms, -constant, -constant));
   postAtMostZero(compiler, guard, form);
   postAtMostZero(compiler, guard, negatedForm(form));
 }
@@ -50,9 +52,11 @@ export function postNonZero(compiler: Compiler, guard: Literal, given: LinearFor
   const { terms, constant } = form;
   if (terms.length === 0) return compiler.addClause([negation(guard)]);
   if (store.isTrue(guard)) {
-    if (terms.length === 1) return compiler.assert(store.remove(terms[0].x, -constant * terms[0].coefficient));
+    if (terms.length === 1)
+      return compiler.assert(store.remove(terms[0].x, -constant * terms[0].coefficient));
     const difference = asDifference(form);
-    if (difference) return compiler.addDisequality({ x: difference.minus, y: difference.plus, offset: constant });
+    if (difference)
+      return compiler.addDisequality({ x: difference.minus, y: difference.plus, offset: constant });
   }
   compiler.post(new SumDisequality(guard, terms, -constant));
 }
@@ -64,7 +68,9 @@ export function literalForAtMostZero(compiler: Compiler, given: LinearForm, offe
   if (least + constant > 0) return negation(compiler.alwaysTrue);
   if (terms[0].coefficient < 0) {
     // A comparison and its opposite share one variable.
-    return negation(literalForAtMostZero(compiler, opposite(form), offered === undefined ? undefined : negation(offered)));
+    return negation(
+      literalForAtMostZero(compiler, opposite(form), offered === undefined ? undefined : negation(offered)),
+    );
   }
   if (terms.length === 1) return compiler.atoms.atMost(terms[0].x, -constant, offered);
   return compiler.shared(literalForAtMostZero, keyOf(form), () => {
@@ -83,7 +89,8 @@ export function literalForZero(compiler: Compiler, given: LinearForm, offered?: 
   if (terms.length === 1) return compiler.atoms.equal(terms[0].x, -constant, offered);
   const difference = asDifference(form);
   if (!difference && least + constant === 0) return literalForAtMostZero(compiler, form, offered);
-  if (!difference && greatest + constant === 0) return literalForAtMostZero(compiler, negatedForm(form), offered);
+  if (!difference && greatest + constant === 0)
+    return literalForAtMostZero(compiler, negatedForm(form), offered);
   return compiler.shared(literalForZero, keyOf(form), () => {
     const truth = offered ?? compiler.newLiteral(scopeOf(form));
     if (difference) compiler.post(new OffsetEquality(truth, difference.minus, difference.plus, constant));
@@ -116,7 +123,12 @@ function postPrimitiveEquation(compiler: Compiler, form: LinearForm): boolean {
     return true;
   }
   if (form.terms.length !== 3) return false;
-  if (!form.terms.every(({ coefficient, x }) => Math.abs(coefficient) === 1 && store.hasBits(x) && store.size(x) > 2)) return false;
+  if (
+    !form.terms.every(
+      ({ coefficient, x }) => Math.abs(coefficient) === 1 && store.hasBits(x) && store.size(x) > 2,
+    )
+  )
+    return false;
   const balance = form.terms.reduce((sum, { coefficient }) => sum + coefficient, 0);
   if (Math.abs(balance) !== 1) return false;
   const [x, y, total] = form.terms.toSorted((a, b) => balance * (b.coefficient - a.coefficient));
@@ -126,7 +138,9 @@ function postPrimitiveEquation(compiler: Compiler, form: LinearForm): boolean {
 
 /** Whether `form ≤ 0` is on Booleans, and fails only when every term is at its greatest. */
 function isClause({ store }: Compiler, { terms, constant, greatest }: LinearForm): boolean {
-  return terms.every(({ coefficient, x }) => store.kind(x) === Kind.Boolean && greatest + constant <= Math.abs(coefficient));
+  return terms.every(
+    ({ coefficient, x }) => store.kind(x) === Kind.Boolean && greatest + constant <= Math.abs(coefficient),
+  );
 }
 
 function lowSide({ coefficient, x }: Term): Literal {
@@ -153,7 +167,7 @@ function reduced(form: LinearForm): LinearForm {
 function commonDivisor({ terms }: LinearForm): number {
   let divisor = 0;
   for (const { coefficient } of terms) {
-    for (let rest = Math.abs(coefficient); rest !== 0; ) [divisor, rest] = [rest, divisor % rest];
+    for (let rest = Math.abs(coefficient); rest !== 0;) [divisor, rest] = [rest, divisor % rest];
     if (divisor === 1) break;
   }
   return divisor || 1;

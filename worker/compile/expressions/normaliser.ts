@@ -27,7 +27,9 @@ export class Normaliser {
   }
 
   truth(expr: Expr): Core {
-    return this.test([expr], ([value]) => (isTruthValued(this.store, value) ? value : negated(this.equal(value, 0))));
+    return this.test([expr], ([value]) =>
+      isTruthValued(this.store, value) ? value : negated(this.equal(value, 0)),
+    );
   }
 
   value(expr: Expr): Core {
@@ -89,7 +91,8 @@ export class Normaliser {
     if (typeof condition === "number") return this.value(branches[1 - condition]);
     const [whenTrue, whenFalse] = branches.map((branch, side) => {
       const { value, conditions } = this.definedValue(branch);
-      if (conditions.length > 0) this.conditions.push(anyOf([side === 0 ? negated(condition) : condition, allOf(conditions)]));
+      if (conditions.length > 0)
+        this.conditions.push(anyOf([side === 0 ? negated(condition) : condition, allOf(conditions)]));
       return value;
     });
     return core("if", condition, whenTrue, whenFalse);
@@ -123,7 +126,9 @@ function allEqual(n: Normaliser, values: readonly Core[]): Core {
 
 function allDifferent(n: Normaliser, values: readonly Core[]): Core {
   if (values.length === 2) return negated(n.equal(values[0], values[1]));
-  return allOf(values.flatMap((value, i) => values.slice(i + 1).map((later) => negated(n.equal(value, later)))));
+  return allOf(
+    values.flatMap((value, i) => values.slice(i + 1).map((later) => negated(n.equal(value, later)))),
+  );
 }
 
 const RULES: Record<Operator, Rule> = {

@@ -31,7 +31,11 @@ function enforceWhole(compiler: Compiler, predicate: Core): boolean {
     return true;
   }
   const scope = enumerableScope(compiler, predicate, MOST_TUPLES.matrix);
-  return scope !== undefined && deservesTable(compiler, predicate, scope) && tryTabulating(compiler, predicate, scope);
+  return (
+    scope !== undefined &&
+    deservesTable(compiler, predicate, scope) &&
+    tryTabulating(compiler, predicate, scope)
+  );
 }
 
 function deservesTable(compiler: Compiler, predicate: Core, scope: readonly Var[]): boolean {
@@ -48,22 +52,34 @@ function enforceDistinctDistance(compiler: Compiler, predicate: Core): boolean {
   const test = negated(predicate);
   if (!isOperation(test, "eq")) return false;
   const [magnitude, distance] = test.args;
-  if (!isOperation(magnitude, "abs") || typeof distance !== "number" || !isLinear(magnitude.args[0])) return false;
-  if (distance >= 0) for (const value of new Set([distance, 0 - distance])) decompose(compiler, negated(core("eq", magnitude.args[0], value)));
+  if (!isOperation(magnitude, "abs") || typeof distance !== "number" || !isLinear(magnitude.args[0]))
+    return false;
+  if (distance >= 0)
+    for (const value of new Set([distance, 0 - distance]))
+      decompose(compiler, negated(core("eq", magnitude.args[0], value)));
   return true;
 }
 
 /** Whether an equation has one variable on each side, each alone or with constants added. */
 function isShift(equation: Core): boolean {
   const isShifted = (side: Core): boolean =>
-    typeof side === "number" || side.op === "var" || (side.op === "add" && side.args.every(isShifted)) ||
+    typeof side === "number" ||
+    side.op === "var" ||
+    (side.op === "add" && side.args.every(isShifted)) ||
     (side.op === "sub" && isShifted(side.args[0]) && typeof side.args[1] === "number");
-  return isOperation(equation, "eq") && equation.args.every((side) => isShifted(side) && occurrences(side) === 1);
+  return (
+    isOperation(equation, "eq") && equation.args.every((side) => isShifted(side) && occurrences(side) === 1)
+  );
 }
 
 function isChoiceOfOrders(predicate: Core): boolean {
-  const isOrder = (part: Core): boolean => isPlainTest(part) && (isOperation(part, "le") || isOperation(negated(part), "le"));
-  return isOperation(predicate, "or") && predicate.args.length === 2 && predicate.args.every((part) => isOrder(part) && occurrences(part) === 2);
+  const isOrder = (part: Core): boolean =>
+    isPlainTest(part) && (isOperation(part, "le") || isOperation(negated(part), "le"));
+  return (
+    isOperation(predicate, "or") &&
+    predicate.args.length === 2 &&
+    predicate.args.every((part) => isOrder(part) && occurrences(part) === 2)
+  );
 }
 
 /** Whether a predicate is logic over tests of one variable each. */
@@ -76,5 +92,7 @@ function isOnAtoms(predicate: Core): boolean {
 
 function occurrences(expr: Core): number {
   if (typeof expr === "number") return 0;
-  return expr.op === "var" ? 1 : expr.args.reduce<number>((count, argument) => count + occurrences(argument), 0);
+  return expr.op === "var"
+    ? 1
+    : expr.args.reduce<number>((count, argument) => count + occurrences(argument), 0);
 }

@@ -12,7 +12,8 @@ import { asUnaryTest } from "./whole.ts";
 
 /** Reifies a predicate. */
 export function literalFor(compiler: Compiler, predicate: Core, offered?: Literal): Literal {
-  if (typeof predicate === "number") return predicate === 1 ? compiler.alwaysTrue : negation(compiler.alwaysTrue);
+  if (typeof predicate === "number")
+    return predicate === 1 ? compiler.alwaysTrue : negation(compiler.alwaysTrue);
   if (predicate.op === "var") return literal(predicate.index as Var);
   const opposed = offered === undefined ? undefined : negation(offered);
   if (predicate.op === "not") return negation(literalFor(compiler, predicate.args[0], opposed));
@@ -63,13 +64,17 @@ export function membership(compiler: Compiler, x: Var, ranges: Ranges, offered?:
   const domain = store.rangesOf(x);
   const inside = intersectionOf(domain, ranges);
   const outside = intersectionOf(domain, complementOf(ranges, store.min(x), store.max(x)));
-  if (inside.length === 0 || outside.length === 0) return inside.length > 0 ? compiler.alwaysTrue : negation(compiler.alwaysTrue);
+  if (inside.length === 0 || outside.length === 0)
+    return inside.length > 0 ? compiler.alwaysTrue : negation(compiler.alwaysTrue);
   if (sizeOf(inside) === 1) return atoms.equal(x, inside[0][0], offered);
-  if (sizeOf(outside) === 1) return negation(atoms.equal(x, outside[0][0], offered === undefined ? undefined : negation(offered)));
+  if (sizeOf(outside) === 1)
+    return negation(atoms.equal(x, outside[0][0], offered === undefined ? undefined : negation(offered)));
   if (inside[0][0] > outside[outside.length - 1][1]) return atoms.atLeast(x, inside[0][0], offered);
   if (outside[0][0] > inside[inside.length - 1][1]) return atoms.atMost(x, outside[0][0] - 1, offered);
   if (!store.hasBits(x)) {
-    const misses = inside.map(([min, max]) => disjunction(compiler, [atoms.atMost(x, min - 1), atoms.atLeast(x, max + 1)]));
+    const misses = inside.map(([min, max]) =>
+      disjunction(compiler, [atoms.atMost(x, min - 1), atoms.atLeast(x, max + 1)]),
+    );
     return disjunction(compiler, misses.map(negation), offered);
   }
   return compiler.shared(membership, `${x}:${inside.join()}`, () => {

@@ -33,7 +33,10 @@ function sumVariable(compiler: Compiler, expr: CoreOperation): Var {
   const { terms, constant, least, greatest } = form;
   if (terms.length === 0) return compiler.constant(constant);
   if (terms.length === 1 && terms[0].coefficient === 1 && constant === 0) return terms[0].x;
-  const scaled = terms.length === 1 && terms[0].coefficient !== 1 ? tabulatedVariable(compiler, expressionOf(form)) : undefined;
+  const scaled =
+    terms.length === 1 && terms[0].coefficient !== 1
+      ? tabulatedVariable(compiler, expressionOf(form))
+      : undefined;
   return (
     scaled ??
     compiler.shared(sumVariable, keyOf(form), () => {
@@ -45,5 +48,8 @@ function sumVariable(compiler: Compiler, expr: CoreOperation): Var {
 }
 
 function expressionOf({ terms, constant }: LinearForm): CoreOperation {
-  return { op: "add", args: [constant, ...terms.map(({ coefficient, x }) => core("mul", coefficient, variable(x)))] };
+  return {
+    op: "add",
+    args: [constant, ...terms.map(({ coefficient, x }) => core("mul", coefficient, variable(x)))],
+  };
 }

@@ -30,13 +30,21 @@ const TABULATION_BUDGET = 1 << 25;
 export function enumerableScope(compiler: Compiler, expr: Core, limit: number): Var[] | undefined {
   const { store } = compiler;
   const scope = [...variablesOf(expr)] as Var[];
-  const volume = scope.reduce((tuples, x) => tuples * (store.hasBits(x) ? store.positionCount(x) : store.size(x)), 1);
+  const volume = scope.reduce(
+    (tuples, x) => tuples * (store.hasBits(x) ? store.positionCount(x) : store.size(x)),
+    1,
+  );
   return volume <= limit && compiler.boundsOf(expr).magnitude <= Number.MAX_SAFE_INTEGER ? scope : undefined;
 }
 
 /** The values of the one variable that a predicate allows, unless it is too wide or a plain comparison. */
 export function asUnaryTest(compiler: Compiler, predicate: Core): { x: Var; allowed: Ranges } | undefined {
-  if (compiler.configuration.predicates === "decomposed" || isPlainTest(predicate) || !hasAtMostVariables(predicate, 1)) return undefined;
+  if (
+    compiler.configuration.predicates === "decomposed" ||
+    isPlainTest(predicate) ||
+    !hasAtMostVariables(predicate, 1)
+  )
+    return undefined;
   const scope = enumerableScope(compiler, predicate, MOST_TUPLES.unaryTest);
   if (scope?.length !== 1) return undefined;
   return { x: scope[0], allowed: allowedValues(compiler, predicate, scope[0]) };
@@ -44,17 +52,29 @@ export function asUnaryTest(compiler: Compiler, predicate: Core): { x: Var; allo
 
 /** A variable for a small function of one or two variables, tied to them by a table so that holes propagate. */
 export function tabulatedVariable(compiler: Compiler, expr: CoreOperation, offered?: Var): Var | undefined {
-  if (compiler.configuration.predicates === "decomposed" || !hasAtMostVariables(expr, expr.op === "if" ? 1 : 2)) return undefined;
+  if (
+    compiler.configuration.predicates === "decomposed" ||
+    !hasAtMostVariables(expr, expr.op === "if" ? 1 : 2)
+  )
+    return undefined;
   const scope = enumerableScope(compiler, expr, MOST_TUPLES.function);
   const { min, max } = compiler.boundsOf(expr);
-  if (!scope?.length || !fitsVariable(min, max) || !scope.every((x) => compiler.giveBits(x))) return undefined;
-  if (scope.length === 2 && (scope.some((x) => compiler.store.size(x) <= 2) || expr.op === "min" || expr.op === "max")) return undefined;
+  if (!scope?.length || !fitsVariable(min, max) || !scope.every((x) => compiler.giveBits(x)))
+    return undefined;
+  if (
+    scope.length === 2 &&
+    (scope.some((x) => compiler.store.size(x) <= 2) || expr.op === "min" || expr.op === "max")
+  )
+    return undefined;
   const shape = new Shape(expr, scope);
   if (!isAffordable(compiler, shape, max - min + 1)) return undefined;
   return compiler.shared(tabulatedVariable, `${shape.key}@${scope.join()}`, () => {
     const image = compiler.shared(imageOf, keyWithLayouts(compiler, shape), () => imageOf(compiler, shape));
     if (offered !== undefined) compiler.restrict(offered, image);
-    const isUsable = offered !== undefined && !scope.includes(offered) && compiler.store.positionCount(offered) <= MOST_TUPLES.function;
+    const isUsable =
+      offered !== undefined &&
+      !scope.includes(offered) &&
+      compiler.store.positionCount(offered) <= MOST_TUPLES.function;
     const result = isUsable && !compiler.isContradictory ? offered : compiler.newVariable(image, scope);
     compiler.giveBits(result);
     postTabulated(compiler, new Shape(core("eq", expr, variable(result)), [...scope, result]));

@@ -13,7 +13,10 @@ export interface Merge {
 const UNUSED: Ranges = [[0, 0]];
 
 export function keepVariables({ variables }: ModelData): Merge {
-  return { representatives: variables.map((_, x) => x as Var), domains: variables.map(({ domain }) => domain) };
+  return {
+    representatives: variables.map((_, x) => x as Var),
+    domains: variables.map(({ domain }) => domain),
+  };
 }
 
 /** Merges the variables of each `eq(x, y)`. Those with no value in common stay apart, for the constraint to refute. */

@@ -1,5 +1,15 @@
 import type { Range, Ranges } from "../../../shared/model/ranges.ts";
-import { bitsFrom, bitsUpTo, hasBit, highestBit, lowestBit, positionAt, withoutLowestBit, wordOf, wordsFor } from "../bits.ts";
+import {
+  bitsFrom,
+  bitsUpTo,
+  hasBit,
+  highestBit,
+  lowestBit,
+  positionAt,
+  withoutLowestBit,
+  wordOf,
+  wordsFor,
+} from "../bits.ts";
 import { Kind, type Literal, type Var } from "../variable.ts";
 import type { Holes } from "./holes.ts";
 import type { Ranks } from "./ranks.ts";
@@ -83,7 +93,9 @@ export class Domains {
 
   /** The least value, but for an LVar the head of its list. */
   first(x: Var): number {
-    return this.kinds[x] === Kind.List ? this.valueAt(x, this.lists.head(this.listAddresses[x])) : this.min(x);
+    return this.kinds[x] === Kind.List
+      ? this.valueAt(x, this.lists.head(this.listAddresses[x]))
+      : this.min(x);
   }
 
   /** Allocates, so it is for compiling and not for search. */
@@ -91,7 +103,7 @@ export class Domains {
     const max = this.max(x);
     if (this.size(x) === max - this.min(x) + 1) return [[this.min(x), max]];
     const ranges: Range[] = [];
-    for (let first = this.min(x); first <= max; ) {
+    for (let first = this.min(x); first <= max;) {
       let last = this.hasBits(x) ? first : Math.min(max, (this.holes[x]?.nextHole(first) ?? Infinity) - 1);
       while (last < max && this.contains(x, last + 1)) last++;
       ranges.push([first, last]);

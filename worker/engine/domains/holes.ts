@@ -18,7 +18,8 @@ export class Holes {
   skipUp(value: number): number {
     const { firsts, lasts } = this;
     let free = value;
-    for (let i = this.firstEndingFrom(value); i < firsts.length && firsts[i] <= free; i++) free = lasts[i] + 1;
+    for (let i = this.firstEndingFrom(value); i < firsts.length && firsts[i] <= free; i++)
+      free = lasts[i] + 1;
     return free;
   }
 

@@ -10,7 +10,8 @@ export class Ranks {
     readonly values: Int32Array,
   ) {
     const span = values[values.length - 1] - values[0] + 1;
-    if (span <= DIRECT_SPAN) this.direct = Int32Array.from({ length: span }, (_, i) => this.search(values[0] + i));
+    if (span <= DIRECT_SPAN)
+      this.direct = Int32Array.from({ length: span }, (_, i) => this.search(values[0] + i));
   }
 
   /** The rank of the least value from this one up. It must lie within the initial bounds. */

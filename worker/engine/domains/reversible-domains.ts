@@ -1,5 +1,15 @@
 import { complementOf, sizeOf, valuesOf, type Ranges } from "../../../shared/model/ranges.ts";
-import { bitCount, bitsFrom, bitsUpTo, lowestBit, positionAt, setBit, withoutLowestBit, wordOf, wordsFor } from "../bits.ts";
+import {
+  bitCount,
+  bitsFrom,
+  bitsUpTo,
+  lowestBit,
+  positionAt,
+  setBit,
+  withoutLowestBit,
+  wordOf,
+  wordsFor,
+} from "../bits.ts";
 import { IntStack, withRoom } from "../int-stack.ts";
 import { Kind, type Var } from "../variable.ts";
 import { Domains } from "./domains.ts";
@@ -178,7 +188,8 @@ export class ReversibleDomains extends Domains {
     if (kind === Kind.Bitset) {
       const first = wordOf(this.minPosition(x));
       const start = this.firstWords[x];
-      for (let index = wordOf(this.maxPosition(x)); index >= first; index--) this.bits[start + index] = saved.pop();
+      for (let index = wordOf(this.maxPosition(x)); index >= first; index--)
+        this.bits[start + index] = saved.pop();
     } else if (kind === Kind.List) {
       this.lists.restore(this.listAddresses[x], saved.pop(), this.bits, this.firstWords[x]);
     } else {
@@ -206,7 +217,8 @@ export class ReversibleDomains extends Domains {
 
   private ranksFor(domain: Ranges): Ranks {
     const key = domain.join();
-    const ranks = this.rankTables.get(key) ?? new Ranks(this.rankTables.size, Int32Array.from(valuesOf(domain)));
+    const ranks =
+      this.rankTables.get(key) ?? new Ranks(this.rankTables.size, Int32Array.from(valuesOf(domain)));
     this.rankTables.set(key, ranks);
     return ranks;
   }

@@ -35,8 +35,12 @@ export class LongSum implements Propagator {
     this.coefficients = Float64Array.from(sorted, ({ coefficient }) => coefficient);
     this.rootSpans = Float64Array.from(sorted, span);
     this.counted = store.trail.newCells(sorted.length, 0);
-    sorted.forEach(({ coefficient, x }, i) => store.trail.set(this.counted + i, coefficient > 0 ? store.min(x) : store.max(x)));
-    this.least = store.trail.newWideCell(sorted.reduce((sum, { coefficient, x }) => sum + leastOf(store, coefficient, x), 0));
+    sorted.forEach(({ coefficient, x }, i) =>
+      store.trail.set(this.counted + i, coefficient > 0 ? store.min(x) : store.max(x)),
+    );
+    this.least = store.trail.newWideCell(
+      sorted.reduce((sum, { coefficient, x }) => sum + leastOf(store, coefficient, x), 0),
+    );
     this.firstUnfixed = store.trail.newCell(0);
   }
 

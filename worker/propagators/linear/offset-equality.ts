@@ -24,7 +24,8 @@ export class OffsetEquality implements Propagator {
     const { truth, x, y, offset } = this;
     if (store.isTrue(truth)) return equate(store, x, y, offset);
     if (!canEqual(store, x, y, offset)) return store.setFalse(truth) && store.retire();
-    if (!store.isFalse(truth)) return !store.isFixed(x) || !store.isFixed(y) || (store.setTrue(truth) && store.retire());
+    if (!store.isFalse(truth))
+      return !store.isFixed(x) || !store.isFixed(y) || (store.setTrue(truth) && store.retire());
     if (store.isFixed(x)) return store.remove(y, store.min(x) - offset) && store.retire();
     return !store.isFixed(y) || (store.remove(x, store.min(y) + offset) && store.retire());
   }

@@ -21,7 +21,9 @@ export class ShortSum implements Propagator {
 
   subscribe(watch: Watch): void {
     const isOneSided = this.lower === -Infinity;
-    this.coefficients.forEach((coefficient, i) => watch(this.variables[i], isOneSided ? raisingEvent(coefficient) : Event.Bounds));
+    this.coefficients.forEach((coefficient, i) =>
+      watch(this.variables[i], isOneSided ? raisingEvent(coefficient) : Event.Bounds),
+    );
     watch(variableOf(this.guard), Event.Fixed);
   }
 

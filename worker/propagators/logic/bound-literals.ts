@@ -39,8 +39,10 @@ export class BoundLiterals implements Propagator {
     const { trail } = store;
     let first = trail.get(this.firstOpen);
     let last = trail.get(this.lastOpen);
-    for (; first <= last && thresholds[first] <= store.min(x); first++) if (!store.setTrue(literals[first])) return false;
-    for (; first <= last && thresholds[last] > store.max(x); last--) if (!store.setFalse(literals[last])) return false;
+    for (; first <= last && thresholds[first] <= store.min(x); first++)
+      if (!store.setTrue(literals[first])) return false;
+    for (; first <= last && thresholds[last] > store.max(x); last--)
+      if (!store.setFalse(literals[last])) return false;
     if (first !== trail.get(this.firstOpen)) trail.set(this.firstOpen, first);
     if (last !== trail.get(this.lastOpen)) trail.set(this.lastOpen, last);
     return first <= last || store.retire();

@@ -88,7 +88,7 @@ export class Clauses implements Network {
   private visitLong(store: Store, falsified: Literal): boolean {
     const { arena, firstWatch } = this;
     let previousLink: number = Link.End;
-    for (let watch = firstWatch[falsified]; watch !== Link.End; ) {
+    for (let watch = firstWatch[falsified]; watch !== Link.End;) {
       const clause = watch >> 1;
       const side = watch & 1;
       const other = arena[clause + Field.Literals + (side ^ 1)] as Literal;

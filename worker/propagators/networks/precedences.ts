@@ -38,7 +38,8 @@ export class Precedences implements Network {
       const arc = [guard, before, gap, after, member];
       arcs.addAll(minimumOf(before), arc);
       arcs.addAll(maximumOf(after), arc);
-      if (!store.isTrue(guard)) arcs.addAll((isNegated(guard) ? maximumOf : minimumOf)(variableOf(guard)), arc);
+      if (!store.isTrue(guard))
+        arcs.addAll((isNegated(guard) ? maximumOf : minimumOf)(variableOf(guard)), arc);
     });
     this.arcs = arcs.build(2 * store.variableCount);
     this.order = earliestFirst(store, members);
@@ -100,7 +101,8 @@ function earliestFirst(store: Store, members: readonly Precedence[]): Var[] {
   const all = Array.from(waitingFor.keys()) as Var[];
   const order = all.filter((x) => waitingFor[x] === 0);
   for (const x of order) {
-    for (let at = starts[x]; at < starts[x + 1]; at++) if (--waitingFor[items[at]] === 0) order.push(items[at] as Var);
+    for (let at = starts[x]; at < starts[x + 1]; at++)
+      if (--waitingFor[items[at]] === 0) order.push(items[at] as Var);
   }
   return order.concat(all.filter((x) => waitingFor[x] > 0));
 }

@@ -52,7 +52,10 @@ export function layOutArcs(store: Store, relations: readonly Relation[]): Relati
   const addArc = (source: Var, bySource: BitRows, target: Var, byTarget: BitRows, member: number): void => {
     const { address, mostConflicts } = place(byTarget);
     const targetFields = [target, store.firstWord(target), store.wordCount(target)];
-    records.push({ source, fields: [mostConflicts, ...targetFields, place(bySource).address, address, residueCount, member] });
+    records.push({
+      source,
+      fields: [mostConflicts, ...targetFields, place(bySource).address, address, residueCount, member],
+    });
     if (store.wordCount(source) > 1) residueCount += byTarget.rowCount;
   };
   relations.forEach(({ first, second, matrix }, member) => {
@@ -63,5 +66,9 @@ export function layOutArcs(store: Store, relations: readonly Relation[]): Relati
   records.sort((a, b) => b.fields[Arc.MostConflicts] - a.fields[Arc.MostConflicts]);
   const arcs = new AdjacencyBuilder();
   for (const { source, fields } of records) arcs.addAll(source, fields);
-  return { arcs: arcs.build(store.variableCount), rows: rows.toArray(), residues: new Uint16Array(residueCount) };
+  return {
+    arcs: arcs.build(store.variableCount),
+    rows: rows.toArray(),
+    residues: new Uint16Array(residueCount),
+  };
 }

@@ -66,7 +66,11 @@ export class Relations implements Network {
     const { bits } = store;
     const size = store.listPositions(source, sourcePositions, 0);
     const end = this.arcStarts[source + 1];
-    for (let arc = this.arcStarts[source]; arc < end && arcs[arc + Arc.MostConflicts] >= size; arc += Arc.Length) {
+    for (
+      let arc = this.arcStarts[source];
+      arc < end && arcs[arc + Arc.MostConflicts] >= size;
+      arc += Arc.Length
+    ) {
       const words = arcs[arc + Arc.TargetWordCount];
       for (let index = 0; index < words; index++) {
         const column = (arcs[arc + Arc.SourceRows] + index) | 0;
@@ -84,10 +88,18 @@ export class Relations implements Network {
     const { arcs } = this;
     const size = store.size(source);
     const end = this.arcStarts[source + 1];
-    for (let arc = this.arcStarts[source]; arc < end && arcs[arc + Arc.MostConflicts] >= size; arc += Arc.Length) {
+    for (
+      let arc = this.arcStarts[source];
+      arc < end && arcs[arc + Arc.MostConflicts] >= size;
+      arc += Arc.Length
+    ) {
       for (let index = 0; index < arcs[arc + Arc.TargetWordCount]; index++) {
         let unsupported = 0;
-        for (let rest = store.bits[arcs[arc + Arc.TargetWord] + index]; rest !== 0; rest = withoutLowestBit(rest)) {
+        for (
+          let rest = store.bits[arcs[arc + Arc.TargetWord] + index];
+          rest !== 0;
+          rest = withoutLowestBit(rest)
+        ) {
           const position = positionAt(index, lowestBit(rest));
           if (!this.isSupported(store, source, arc, position)) unsupported |= bitOf(position);
         }

@@ -44,7 +44,9 @@ export class Shape {
     if (typeof expr === "number") return `c[${this.constants.push(expr) - 1}]`;
     if (expr.op === "var") return `v[${this.scope.indexOf(expr.index as Var)}]`;
     const args = expr.args.map((argument) => this.write(argument));
-    return expr.op === "in" ? `(f.includes(s[${this.sets.push(expr.ranges) - 1}],${args[0]})?1:0)` : SOURCE[expr.op](args);
+    return expr.op === "in"
+      ? `(f.includes(s[${this.sets.push(expr.ranges) - 1}],${args[0]})?1:0)`
+      : SOURCE[expr.op](args);
   }
 }
 

@@ -43,7 +43,8 @@ export class Interval {
 
   private visit(expr: Core): void {
     if (typeof expr === "number") return this.set(expr, expr);
-    if (expr.op === "var") return this.set(this.bounds.min(expr.index as Var), this.bounds.max(expr.index as Var));
+    if (expr.op === "var")
+      return this.set(this.bounds.min(expr.index as Var), this.bounds.max(expr.index as Var));
     if (expr.op === "nValues") return this.visitDistinct(expr);
     this.visit(expr.args[0]);
     const { min, max } = this;

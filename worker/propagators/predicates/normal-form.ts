@@ -1,7 +1,10 @@
 import type { Operator, VariableRef } from "../../../shared/model/expression.ts";
 import type { Ranges } from "../../../shared/model/ranges.ts";
 
-export type CoreOperator = Exclude<Operator, "neg" | "sqr" | "dist" | "lt" | "ge" | "gt" | "ne" | "iff" | "imp">;
+export type CoreOperator = Exclude<
+  Operator,
+  "neg" | "sqr" | "dist" | "lt" | "ge" | "gt" | "ne" | "iff" | "imp"
+>;
 
 /**
  * An expression in normal form. It is defined wherever its variables are in their domains; logic has only
@@ -24,6 +27,9 @@ export function core(op: CoreOperator, ...args: Core[]): CoreOperation {
   return { op, args };
 }
 
-export function isOperation(expr: Core, op: CoreOperator): expr is CoreOperation & { readonly matched?: true } {
+export function isOperation(
+  expr: Core,
+  op: CoreOperator,
+): expr is CoreOperation & { readonly matched?: true } {
   return typeof expr !== "number" && expr.op === op;
 }

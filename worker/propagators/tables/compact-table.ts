@@ -84,7 +84,11 @@ export class CompactTable implements Propagator {
   private dropValues(store: Store, column: Column): void {
     const { x } = column;
     const size = store.size(x);
-    for (let index = wordOf(store.minPosition(x)), last = wordOf(store.maxPosition(x)); index <= last; index++) {
+    for (
+      let index = wordOf(store.minPosition(x)), last = wordOf(store.maxPosition(x));
+      index <= last;
+      index++
+    ) {
       let unsupported = 0;
       for (let rest = store.word(x, index); rest !== 0; rest = withoutLowestBit(rest)) {
         const position = positionAt(index, lowestBit(rest));

@@ -47,7 +47,8 @@ export class LiveRows {
   /** A word that holds a row of the mask, or -1. */
   findMeeting(masks: Int32Array, start: number): number {
     const { order } = this;
-    for (let i = this.trail.get(this.liveWords) - 1; i >= 0; i--) if (this.meetsAt(masks, start, order[i])) return order[i];
+    for (let i = this.trail.get(this.liveWords) - 1; i >= 0; i--)
+      if (this.meetsAt(masks, start, order[i])) return order[i];
     return -1;
   }
 

@@ -25,7 +25,8 @@ export class ProductScan implements SupportFinder {
 
   refresh(store: Store): void {
     const { scope, domains, sizes } = this;
-    for (let column = 0; column < scope.length; column++) sizes[column] = store.listPositions(scope[column], domains[column], 0);
+    for (let column = 0; column < scope.length; column++)
+      sizes[column] = store.listPositions(scope[column], domains[column], 0);
   }
 
   find(_store: Store, column: number, position: number): Int32Array | undefined {

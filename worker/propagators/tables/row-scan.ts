@@ -17,7 +17,11 @@ export class RowScan implements SupportFinder {
   refresh(): void {}
 
   find(store: Store, column: number, position: number): Int32Array | undefined {
-    if (!this.copyValidRow(store, column, position) && !this.copyValidRow(store, column, this.table.widths[column])) return undefined;
+    if (
+      !this.copyValidRow(store, column, position) &&
+      !this.copyValidRow(store, column, this.table.widths[column])
+    )
+      return undefined;
     this.tuple[column] = position;
     return this.tuple;
   }

@@ -79,7 +79,8 @@ export class Table {
       if (column === arity) return setBit(bits, 0, prefix);
       const position = cells[start + column];
       const last = position === Cell.Any ? widths[column] - 1 : position;
-      for (let each = Math.max(position, 0); each <= last; each++) mark(start, column + 1, prefix * widths[column] + each);
+      for (let each = Math.max(position, 0); each <= last; each++)
+        mark(start, column + 1, prefix * widths[column] + each);
     };
     for (let start = 0; start < cells.length; start += arity) mark(start, 0, 0);
     return (positions) => {
@@ -94,9 +95,10 @@ export class Table {
 export function tabulate(widths: readonly number[], allows: TupleTest): Table {
   const cells: number[] = [];
   const tuple = new Int32Array(widths.length);
-  for (let column = 0; column >= 0; ) {
+  for (let column = 0; column >= 0;) {
     if (allows(tuple)) for (const position of tuple) cells.push(position);
-    for (column = widths.length - 1; column >= 0 && ++tuple[column] === widths[column]; column--) tuple[column] = 0;
+    for (column = widths.length - 1; column >= 0 && ++tuple[column] === widths[column]; column--)
+      tuple[column] = 0;
   }
   return new Table(widths, new Int32Array(cells));
 }

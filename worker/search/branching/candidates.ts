@@ -70,7 +70,11 @@ export class Candidates implements ScoreListener {
     const { store, variables } = this;
     let winner = NO_VARIABLE;
     let merit = -Infinity;
-    for (let slot = block << Block.Bits, end = Math.min(variables.length, slot + Block.Size); slot < end; slot++) {
+    for (
+      let slot = block << Block.Bits, end = Math.min(variables.length, slot + Block.Size);
+      slot < end;
+      slot++
+    ) {
       const x = variables[slot];
       const size = store.size(x);
       if (size === 1 || scores[x] / size <= merit) continue;

@@ -81,7 +81,8 @@ export class DegreeWeights implements Weighting {
     if (increment === "cacd") return this.weighByDomains(constraint);
     const amount = increment === "unit" ? 1 : Math.max(1, this.maxLevel - level);
     const { starts } = graph.scopes;
-    for (let link = starts[constraint]; link < starts[constraint + 1]; link++) this.addWeight(constraint, link, amount);
+    for (let link = starts[constraint]; link < starts[constraint + 1]; link++)
+      this.addWeight(constraint, link, amount);
   }
 
   /** ca.cd (Wattez et al., 2019): more for a constraint with few open variables, and for those with few values. */

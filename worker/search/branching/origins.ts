@@ -11,7 +11,8 @@ export function originsOf({ store, inputs }: Problem, searchVariables: readonly 
   for (const x of searchVariables) origins[x] = [x];
   for (const [extra, sources] of inputs) {
     if (origins[extra] !== none || store.isFixed(extra) || sources.length > MOST_ORIGINS) continue;
-    const found = sources.length === 1 ? origins[sources[0]] : [...new Set(sources.flatMap((source) => origins[source]))];
+    const found =
+      sources.length === 1 ? origins[sources[0]] : [...new Set(sources.flatMap((source) => origins[source]))];
     if (found.length <= MOST_ORIGINS) origins[extra] = found;
   }
   return origins;

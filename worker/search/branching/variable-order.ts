@@ -56,7 +56,8 @@ export class VariableOrder implements ScoreListener {
   select(): Var {
     this.readChanges();
     let x = this.lastConflict.priority();
-    for (let tier = 0; x === NO_VARIABLE && tier < this.tiers.length; tier++) x = this.tiers[tier].best(this.weighting.scores);
+    for (let tier = 0; x === NO_VARIABLE && tier < this.tiers.length; tier++)
+      x = this.tiers[tier].best(this.weighting.scores);
     return x === NO_VARIABLE ? this.leftover() : x;
   }
 
@@ -83,14 +84,21 @@ export class VariableOrder implements ScoreListener {
 
   onRestart(): void {
     this.lastConflict.clear();
-    if (this.configuration.ties === "random") for (const tier of this.tiers) tier.reorder((order) => this.random.shuffle(order));
+    if (this.configuration.ties === "random")
+      for (const tier of this.tiers) tier.reorder((order) => this.random.shuffle(order));
   }
 
   private createWeighting(problem: Problem, variables: readonly Var[]): Weighting {
     const { store, configuration } = this;
     if (configuration.variables === "dom") return uniformWeighting(store.variableCount);
     const graph = new ConstraintGraph(store, originsOf(problem, variables));
-    return new DegreeWeights(store, graph, configuration.variables === "dom/deg" ? "none" : configuration.weights, variables.length, this);
+    return new DegreeWeights(
+      store,
+      graph,
+      configuration.variables === "dom/deg" ? "none" : configuration.weights,
+      variables.length,
+      this,
+    );
   }
 
   private readChanges(): void {

@@ -18,5 +18,10 @@ export interface ScoreListener {
 /** Leaves the choice to the size of the domains. */
 export function uniformWeighting(variableCount: number): Weighting {
   const ignore = (): void => {};
-  return { scores: new Float64Array(variableCount).fill(1), onFixed: ignore, onUnfixed: ignore, onFailure: ignore };
+  return {
+    scores: new Float64Array(variableCount).fill(1),
+    onFixed: ignore,
+    onUnfixed: ignore,
+    onFailure: ignore,
+  };
 }

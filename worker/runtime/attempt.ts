@@ -1,0 +1,100 @@
+import { costOf, findViolation } from "../../shared/model/checker/index.ts";
+import { compareCosts, type Cost } from "../../shared/model/cost.ts";
+import type { ModelData } from "../../shared/model/model.ts";
+import type {
+  AttemptEnd,
+  AttemptHost,
+  AttemptOptions,
+  DomainCounts,
+  SearchStats,
+  Solution,
+} from "../../shared/protocol/attempt.ts";
+import type { Configuration } from "../../shared/protocol/configuration.ts";
+import { compile } from "../compile/compile.ts";
+import { bytesOf } from "../engine/footprint.ts";
+import { Kind, type Var } from "../engine/variable.ts";
+import type { Problem } from "../search/problem.ts";
+import { Search, Stop } from "../search/search.ts";
+
+/** The whole solver on one model with one configuration: compile, search, check. */
+export class Attempt {
+  private readonly model: ModelData;
+  private readonly problem: Problem;
+  private readonly search: Search;
+  private cut: Cost | undefined;
+
+  /** Throws an `InputError` for a model that cannot be solved exactly. */
+  constructor(
+    model: ModelData,
+    configuration: Configuration,
+    private readonly options: AttemptOptions,
+    private readonly host: AttemptHost,
+  ) {
+    this.model = options.enumerate ? { ...model, objective: undefined } : model;
+    this.problem = compile(this.model, configuration);
+    this.search = new Search(this.problem, configuration, options);
+    for (const [index, value] of options.hint ?? []) this.search.prefer(index, value);
+  }
+
+  run(): AttemptEnd {
+    for (;;) {
+      const stop = this.search.run(this.host);
+      if (stop === Stop.Interrupted) return { kind: "paused" };
+      if (stop === Stop.FailureLimit) return { kind: "limit" };
+      if (stop === Stop.Exhausted)
+        return this.cut ? { kind: "exhausted", cut: this.cut } : { kind: "exhausted" };
+      this.report();
+      if (!this.model.objective && !this.options.enumerate) return { kind: "satisfied" };
+    }
+  }
+
+  /** Takes a checked solution as the one to beat, unless it is no better than the last. */
+  offer({ values, cost }: Solution): void {
+    if (!cost || !this.model.objective || !this.isImprovement(cost)) return;
+    this.cut = cost;
+    this.search.improveOn(values, cost);
+  }
+
+  get stats(): SearchStats {
+    const { nodes, failures, restarts } = this.search;
+    return { nodes, failures, restarts };
+  }
+
+  get domains(): DomainCounts {
+    const { store } = this.problem;
+    const counts = [0, 0, 0, 0];
+    for (let x = 0 as Var; x < store.variableCount; x++) if (this.isCounted(x)) counts[store.kind(x)]++;
+    return {
+      SVar: counts[Kind.Bitset],
+      LVar: counts[Kind.List],
+      BVar: counts[Kind.Boolean],
+      RVar: counts[Kind.Range],
+    };
+  }
+
+  /** The size of the attempt's typed arrays, which a thread's heap limit does not see. It takes O(model) to find. */
+  get bytes(): number {
+    return bytesOf(this.search);
+  }
+
+  /** Constants are variables to the engine, but not to the user. */
+  private isCounted(x: Var): boolean {
+    return x < this.model.variables.length || (this.problem.inputs.get(x)?.length ?? 0) > 0;
+  }
+
+  private isImprovement(cost: Cost): boolean {
+    return !this.cut || compareCosts(cost, this.cut) < 0;
+  }
+
+  private report(): void {
+    const values = this.search.assignment();
+    const violation = findViolation(this.model, values);
+    if (violation !== undefined) throw new Error(`the checker rejected a solution: ${violation}`);
+    const cost = costOf(this.model, values);
+    if (cost && !this.isImprovement(cost))
+      throw new Error(`a solution of cost ${cost.join()} passed the cut`);
+    const solution = cost ? { values, cost } : { values };
+    this.offer(solution);
+    this.host.onSolution(solution);
+  }
+}
