@@ -35,7 +35,7 @@ export interface Use extends Binding {
 /** A child, or its name. */
 type Field = XmlElement | string;
 
-type Matrix = readonly (readonly Expr[])[];
+export type Matrix = readonly (readonly Expr[])[];
 
 /** The children of a constraint or an objective as model data. A template's are parsed once for all uses. */
 export class Fields {

@@ -69,7 +69,7 @@ export function choiceAttribute<const Choice extends string>(
   const text = requiredAttribute(element, name);
   const advice = didYouMean(text, choices) || `; expected ${choices.join(" or ")}`;
   return (
-    choices.find((choice) => choice === text) ??
+    choices.find((choice) => choice.toLowerCase() === text.toLowerCase()) ??
     refuse(element, `${name}="${text}" in <${element.name}> is not supported${advice}`)
   );
 }

@@ -1,9 +1,8 @@
 import type { Ordered } from "../../../model/constraint.ts";
-import type { Expr } from "../../../model/expression.ts";
 import { sizeOf, valuesOf } from "../../../model/ranges.ts";
 import { LIMITS } from "../../limits.ts";
 import { booleanAttribute, choiceAttribute } from "../../xml/element.ts";
-import type { Fields } from "../fields.ts";
+import type { Fields, Matrix } from "../fields.ts";
 import type { Forms } from "./form.ts";
 
 const CASES = {
@@ -16,11 +15,7 @@ const CASES = {
 /** Constraints that compare the items of lists with each other. */
 export const COMPARING: Forms = {
   allDifferent: { children: { list: [], matrix: [], except: [] }, implied: "list", post: postAllDifferent },
-  allEqual: {
-    children: { list: [], except: [] },
-    implied: "list",
-    post: (fields) => fields.post({ kind: "allEqual", list: fields.list("list"), except: exceptOf(fields) }),
-  },
+  allEqual: { children: { list: [], except: [] }, implied: "list", post: postAllEqual },
   ordered: {
     children: { list: [], lengths: [], operator: [] },
     attributes: ["case"],
@@ -70,6 +65,14 @@ function postAllDifferentLists(fields: Fields): void {
   fields.post({ kind: "allDifferentLists", lists, except });
 }
 
+/** Lists are equal when each of their columns is. */
+function postAllEqual(fields: Fields): void {
+  const hasLists = fields.children("list").length > 1;
+  if (hasLists && fields.has("except")) fields.fail("<except> is not supported with several lists");
+  for (const list of hasLists ? columnsOf(fields.lists()) : [fields.list("list")])
+    fields.post({ kind: "allEqual", list, except: exceptOf(fields) });
+}
+
 function postPrecedence(fields: Fields): void {
   const list = fields.list("list");
   if (!fields.has("values")) {
@@ -92,7 +95,11 @@ function orderOf(fields: Fields): Ordered["op"] {
   return op;
 }
 
-function rowsAndColumns(fields: Fields): (readonly (readonly Expr[])[])[] {
+function rowsAndColumns(fields: Fields): Matrix[] {
   const rows = fields.matrix("matrix");
-  return [rows, (rows[0] ?? []).map((_, column) => rows.map((row) => row[column]))];
+  return [rows, columnsOf(rows)];
+}
+
+function columnsOf(rows: Matrix): Matrix {
+  return (rows[0] ?? []).map((_, column) => rows.map((row) => row[column]));
 }

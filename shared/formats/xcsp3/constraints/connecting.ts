@@ -26,10 +26,13 @@ export const CONNECTING: Forms = {
   channel: { children: { list: ["startIndex"], value: [] }, implied: "list", post: postChannel },
   circuit: {
     children: { list: ["startIndex"], size: [] },
+    attributes: ["startIndex"],
     implied: "list",
     post: (fields) => {
       const size = fields.has("size") && { size: fields.one("size") };
-      fields.post({ kind: "circuit", list: fields.list("list"), start: fields.startIndex(), ...size });
+      // The specification puts the start on the list, and PyCSP3 on the constraint.
+      const start = integerAttribute(fields.element, "startIndex", fields.startIndex());
+      fields.post({ kind: "circuit", list: fields.list("list"), start, ...size });
     },
   },
 };

@@ -5,7 +5,7 @@ import { LIMITS } from "../../limits.ts";
 import { withoutHoles } from "../../notation/terms.ts";
 import { booleanAttribute } from "../../xml/element.ts";
 import { matching } from "../conditions.ts";
-import type { Fields } from "../fields.ts";
+import type { Fields, Matrix } from "../fields.ts";
 import type { Forms } from "./form.ts";
 
 /** Constraints that share out time, space or capacity. */
@@ -27,7 +27,7 @@ export const PACKING: Forms = {
 
 function postNoOverlap(fields: Fields): void {
   const hasDimensions = fields.isTuples("origins") || fields.isTuples("lengths");
-  const boxes = (name: string): readonly (readonly Expr[])[] =>
+  const boxes = (name: string): Matrix =>
     hasDimensions ? fields.matrix(name) : fields.list(name).map((item) => [item]);
   const origins = boxes("origins");
   const lengths = fields.ofLength("lengths", boxes("lengths"), origins.length);
