@@ -1,6 +1,6 @@
 import { orient } from "../../../shared/model/cost.ts";
 import type { ModelData } from "../../../shared/model/model.ts";
-import type { AttemptEnd, AttemptHost, Solution } from "../../../shared/protocol/attempt.ts";
+import type { AttemptEnd, AttemptHost, DomainCounts, Solution } from "../../../shared/protocol/attempt.ts";
 import { parseSpec } from "../../../shared/protocol/configuration.ts";
 import { Attempt } from "../attempt.ts";
 import type { AttemptOrder, AttemptProgress } from "../slot.ts";
@@ -8,10 +8,15 @@ import type { Attention } from "./attention.ts";
 import type { Delivery } from "./messages.ts";
 import { Outbox } from "./outbox.ts";
 
+const WEIGHING_SHARE = 0.01;
+
 /** An attempt inside its thread. It holds the search to the race's goal, and sends on what it finds. */
 export class HostedAttempt implements AttemptHost {
   readonly outbox: Outbox;
   private readonly attempt: Attempt;
+  private readonly domains: DomainCounts;
+  private bytes = 0;
+  private nextWeighing = 0;
   private solutionCount = 0;
   private isGoalMet = false;
 
@@ -25,12 +30,20 @@ export class HostedAttempt implements AttemptHost {
     const options = { failureLimit, hint: hint && new Map(hint), enumerate: enumeration !== undefined };
     this.outbox = new Outbox(model.variables.length, send);
     this.attempt = new Attempt(model, parseSpec(order.spec), options, this);
+    this.domains = this.attempt.domains;
   }
 
   get progress(): AttemptProgress {
-    const { stats, domains, bytes } = this.attempt;
-    const { nodes, failures, restarts } = stats;
-    return { stats: { nodes, failures, restarts }, domains, bytes, solutionCount: this.solutionCount };
+    const { domains, bytes, solutionCount } = this;
+    return { stats: this.attempt.stats, domains, bytes, solutionCount };
+  }
+
+  /** Refreshes `bytes`, unless that would take more than its share of the time: it walks the whole solver. */
+  weigh(): void {
+    const start = performance.now();
+    if (start < this.nextWeighing) return;
+    this.bytes = this.attempt.bytes;
+    this.nextWeighing = start + (performance.now() - start) / WEIGHING_SHARE;
   }
 
   /** Searches until the thread's attention is asked for. */
