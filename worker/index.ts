@@ -1,2 +1,3 @@
 export type { AttemptListener, Slot, SlotAttempt, SlotOptions, TurnEnd } from "./runtime/slot.ts";
 export { createSlot } from "./runtime/thread/thread-slot.ts";
+export { startWorker } from "./runtime/cluster/start.ts";

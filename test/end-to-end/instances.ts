@@ -23,6 +23,14 @@ export const BEST_PERMUTATION = instance(
 
 export const PIGEONS = instance(`<array id="x" size="[4]">0..2</array>`, ALL_DIFFERENT);
 
+/** With no allDifferent to see it, the proof that they do not fit takes time that is factorial in `count`. */
+export function pigeons(count: number) {
+  const pairs = Array.from({ length: count }, (_, first) =>
+    Array.from({ length: first }, (_, second) => `<intension>ne(x[${first}],x[${second}])</intension>`),
+  );
+  return instance(`<array id="x" size="[${count}]">0..${count - 2}</array>`, pairs.flat().join(""));
+}
+
 export const COUNTLESS = instance(
   `<array id="x" size="[30]">0..9</array>`,
   "<intension>ne(x[0],x[1])</intension>",

@@ -5,6 +5,12 @@ import { InputError } from "../../../shared/model/input-error.ts";
 import { atDeadline } from "../../race/deadline.ts";
 import { createLocalRacer } from "../../race/local/local-racer.ts";
 import type { Racer } from "../../race/race.ts";
+import {
+  openClusterToSubmit,
+  submitOptionsOf,
+  withSubmissionFlags,
+  type SubmissionFlags,
+} from "../cluster/flags.ts";
 import { defineCommand } from "../command.ts";
 import { integerFlag, textFlag } from "../flag-values.ts";
 import { interruption } from "../interruption.ts";
@@ -16,16 +22,15 @@ import { slotPool } from "../threads.ts";
 
 const MOST_THREADS = 1024;
 
-interface SolveFlags extends RaceFlags, OutputFlags {
+interface SolveFlags extends RaceFlags, OutputFlags, SubmissionFlags {
   readonly threads?: number;
-  readonly redis?: string;
 }
 
 export const solve = defineCommand<SolveFlags>({
   usage: "solve <file>",
   meaning: "race configurations on a model, and print the result",
   flags: (yargs) =>
-    withOutputFlags(withRaceFlags(yargs))
+    withSubmissionFlags(withOutputFlags(withRaceFlags(yargs)))
       .option("threads", integerFlag("threads", "local threads; one a core by default", 1, MOST_THREADS))
       .option("redis", textFlag("race on the cluster at this URL instead")),
   async run(flags) {
@@ -54,10 +59,16 @@ async function raceFile(flags: SolveFlags, interrupted: AbortSignal): Promise<vo
   });
 }
 
-async function openRacer({ redis, threads }: SolveFlags): Promise<Racer> {
-  if (redis === undefined) return createLocalRacer(slotPool, threads);
-  const { Cluster } = await import("../../race/cluster/cluster.ts");
-  return Cluster.connect({ url: redis });
+async function openRacer(flags: SolveFlags): Promise<Pick<Racer, "start">> {
+  if (flags.redis === undefined) {
+    const stray = (["prefix", "id", "priority", "keep"] as const).find((name) => flags[name] !== undefined);
+    if (stray) throw new InputError(`--${stray} is for a race on a cluster, and needs --redis`);
+    return createLocalRacer(slotPool, flags.threads);
+  }
+  const cluster = await openClusterToSubmit(flags);
+  return {
+    start: (model, request, observer) => cluster.start(model, request, observer, submitOptionsOf(flags)),
+  };
 }
 
 /** Gives nothing if a signal or the time limit comes first, even while the input is silent. */

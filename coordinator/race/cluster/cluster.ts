@@ -1,22 +1,21 @@
 import type { ModelData } from "../../../shared/model/model.ts";
 import { decodeModel } from "../../../shared/protocol/codec/model-codec.ts";
-import { ClusterError, type ClusterAddress } from "../../../shared/protocol/redis/connection.ts";
+import type { ClusterAddress } from "../../../shared/protocol/redis/connection.ts";
 import { checkedName } from "../../../shared/protocol/redis/keys.ts";
 import { fetchModel } from "../../../shared/protocol/redis/model-store.ts";
 import type { StoredRequest } from "../../../shared/protocol/redis/records.ts";
 import { Store } from "../../../shared/protocol/redis/store.ts";
 import type { RaceRequest } from "../../../shared/protocol/request.ts";
-import { resultOf, type Outline, type RaceResult, type Standing } from "../../../shared/protocol/result.ts";
+import { resultOf, type Outline, type RaceResult } from "../../../shared/protocol/result.ts";
+import { atDeadline } from "../deadline.ts";
 import type { Race, RaceObserver, Racer } from "../race.ts";
 import type { Snapshot } from "./snapshot.ts";
 import { clusterStatus, raceStatus, readSnapshot, type ClusterStatus, type RaceStatus } from "./status.ts";
 import { submitRace, type SubmitOptions } from "./submit.ts";
-import { raceIsGone, Watch } from "./watch.ts";
+import { noAnswer, raceIsGone, Watch } from "./watch.ts";
 
 /** How long after a cancel or the deadline `start` waits for Redis before it gives what it has heard. */
 const LAST_WORD_MS = 700;
-
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** A client of a cluster. It holds no state of any race, so it may exit at any time. */
 export class Cluster implements Racer {
@@ -33,24 +32,22 @@ export class Cluster implements Racer {
     options: SubmitOptions = {},
   ): Race {
     const submitted = this.submit(model, request, options);
-    let watch: Watch | undefined;
-    const followed = submitted.then((id) => (watch = new Watch(this.store, id, observer)).follow());
-    const timers: NodeJS.Timeout[] = [];
-    let giveUp = (): void => {};
+    const leaving = new AbortController();
+    const leaveAt = (time: number | undefined): (() => void) => atDeadline(time, () => leaving.abort());
+    const timers = [leaveAt(request.deadline && Math.max(request.deadline, Date.now()) + 2 * LAST_WORD_MS)];
     let hasEnded = false;
-    const lastHeard = new Promise<void>((resolve) => (giveUp = resolve)).then(() => this.lastHeard(watch));
-    const patience = Math.max(0, (request.deadline ?? Infinity) - Date.now()) + 2 * LAST_WORD_MS;
-    if (patience < LONGEST_TIMER_MS) timers.push(setTimeout(giveUp, patience));
-    const result = Promise.race([followed, lastHeard])
-      .then((standing) => resultOf(model, standing))
+    const result = unlessAborted(submitted, leaving.signal, () => {
+      throw noAnswer(this.store);
+    })
+      .then((id) => this.wait(id, model, observer, leaving.signal))
       .finally(() => {
         hasEnded = true;
-        timers.forEach(clearTimeout);
+        for (const callOff of timers) callOff();
       });
     const cancel = (): void => {
       if (hasEnded) return;
-      timers.push(setTimeout(giveUp, LAST_WORD_MS));
-      // Whatever makes this fail also makes the result fail, or give up.
+      timers.push(leaveAt(Date.now() + LAST_WORD_MS));
+      // Whatever makes this fail also makes the result fail, or leave.
       submitted.then((race) => this.store.run("cancel", { race })).catch(() => {});
     };
     return { result, cancel };
@@ -67,9 +64,18 @@ export class Cluster implements Racer {
     return { model: decodeModel(await fetchModel(this.store, model)), request };
   }
 
-  /** The result, once the race has ended. An enumeration is heard from its first solution. */
-  async wait(id: string, model: Outline, observer: RaceObserver = {}): Promise<RaceResult> {
-    return resultOf(model, await new Watch(this.store, checkedName("a race's id", id), observer).follow());
+  /**
+   * The result, once the race has ended. An enumeration is heard from its first solution. `leave` ends the wait
+   * with what has been heard, and does not end the race.
+   */
+  async wait(
+    id: string,
+    model: Outline,
+    observer: RaceObserver = {},
+    leave?: AbortSignal,
+  ): Promise<RaceResult> {
+    const watch = new Watch(this.store, checkedName("a race's id", id), observer);
+    return resultOf(model, await unlessAborted(watch.follow(), leave, () => watch.abandon()));
   }
 
   /** Does nothing if the race has ended. */
@@ -99,10 +105,13 @@ export class Cluster implements Racer {
     if (!snapshot) throw raceIsGone(id, this.store);
     return snapshot;
   }
+}
 
-  private lastHeard(watch: Watch | undefined): Standing {
-    const standing = watch?.abandon();
-    if (!standing) throw new ClusterError(`Redis at ${this.store.address} does not answer`);
-    return standing;
-  }
+function unlessAborted<Value>(
+  work: Promise<Value>,
+  signal: AbortSignal | undefined,
+  otherwise: () => Value,
+): Promise<Value> {
+  const aborted = new Promise((resolve) => signal?.addEventListener("abort", resolve));
+  return Promise.race([work, aborted.then(otherwise)]);
 }

@@ -56,8 +56,8 @@ export interface Scripts {
   };
   deliver(args: Hold & { from: number; solutions: readonly string[] }): boolean;
   finish(args: Statement & { kind: string; cut?: string; reason?: string; place?: string }): void;
-  heartbeat(args: { worker: WorkerRecord & { version: number }; lease: number }): number;
-  leave(args: { name: string }): void;
+  heartbeat(args: { id: string; worker: WorkerRecord & { version: number }; lease: number }): number;
+  leave(args: { id: string }): void;
   patrol(args: { period: number; isUrgent: boolean }): void;
 }
 

@@ -1,23 +1,19 @@
+import { randomBytes } from "node:crypto";
+import { hostname } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Logger } from "pino";
+import { pino, type Logger } from "pino";
 import { ClusterError, reasonOf, type ClusterAddress } from "../../../shared/protocol/redis/connection.ts";
 import { FORMAT_VERSION } from "../../../shared/protocol/redis/keys.ts";
 import { Store } from "../../../shared/protocol/redis/store.ts";
 import type { Slot } from "../slot.ts";
+import { createSlot } from "../thread/thread-slot.ts";
 import type { WorkerContext } from "./held-attempt.ts";
 import { Intake } from "./intake.ts";
 import { Lane } from "./lane.ts";
 import { ModelCache } from "./model-cache.ts";
+import type { WorkerSettings } from "./settings.ts";
 
-export interface WorkerSettings extends ClusterAddress {
-  /** Unique in the cluster. */
-  readonly name: string;
-  /** The worker closes them when it closes. */
-  readonly slots: readonly Slot[];
-  readonly modelCacheBytes: number;
-  readonly log: Logger;
-}
-
+const STANDARD_ERROR = 2;
 const REPORT_MS = 250;
 const HEARTBEAT_MS = 1000;
 const LEASE_MS = 5000;
@@ -29,35 +25,36 @@ const IDLE_BEATS_BEFORE_SHEDDING = 2;
 
 /** Serves a cluster's queue on some slots. */
 export class ClusterWorker {
+  /** Names need not be unique, so its record goes by this. */
+  private readonly id = randomBytes(8).toString("hex");
   private readonly context: WorkerContext;
+  private readonly slots: Slot[];
   private readonly lanes: Lane[];
   private readonly stopping = new AbortController();
   private idleBeats = 0;
 
-  private constructor(
-    store: Store,
-    private readonly settings: WorkerSettings,
-  ) {
-    const { name, slots, log, modelCacheBytes } = settings;
-    const models = new ModelCache(store, slots, modelCacheBytes);
+  private constructor(store: Store, log: Logger, settings: WorkerSettings) {
+    const name = settings.name ?? `${hostname()}-${this.id.slice(0, 4)}`;
+    this.slots = Array.from({ length: settings.slots }, () => createSlot(settings));
+    const models = new ModelCache(store, this.slots, settings.modelCacheBytes);
     this.context = { name, store, log, models, intake: new Intake(store, log) };
-    this.lanes = slots.map((slot) => new Lane(this.context, slot));
+    this.lanes = this.slots.map((slot) => new Lane(this.context, slot));
   }
 
-  /** Waits for Redis for as long as it takes. */
   static async start(settings: WorkerSettings): Promise<ClusterWorker> {
-    const worker = new ClusterWorker(await openPatiently(settings), settings);
+    const log = pino({ level: settings.logLevel }, pino.destination({ dest: STANDARD_ERROR, sync: true }));
+    const worker = new ClusterWorker(await openPatiently(settings, log), log, settings);
     await worker.serve();
     return worker;
   }
 
   /** Hands its attempts back. If Redis is out of reach, they run elsewhere once their locks lapse. */
   async close(): Promise<void> {
-    const { store, intake, name, log } = this.context;
+    const { store, intake, log } = this.context;
     this.stopping.abort();
-    const farewells = [store.run("leave", { name }), ...this.lanes.map((lane) => lane.close())];
+    const farewells = [store.run("leave", { id: this.id }), ...this.lanes.map((lane) => lane.close())];
     await Promise.race([Promise.allSettled(farewells), sleep(HAND_BACK_MS, undefined, { ref: false })]);
-    await Promise.all([intake.close(), store.close(), ...this.settings.slots.map((slot) => slot.close())]);
+    await Promise.all([intake.close(), store.close(), ...this.slots.map((slot) => slot.close())]);
     log.info("worker stopped");
   }
 
@@ -72,7 +69,7 @@ export class ClusterWorker {
     void this.repeat(HEARTBEAT_MS, () => intake.renewLocks());
     void this.repeat(HEARTBEAT_MS, () => this.beat(false));
     void this.repeat(REPORT_MS, () => this.lanes.forEach((lane) => lane.reportRunning()));
-    log.info({ redis: store.address, slots: this.lanes.length }, "worker ready");
+    log.info({ worker: this.context.name, redis: store.address, slots: this.lanes.length }, "worker ready");
   }
 
   private logConnection(): void {
@@ -98,7 +95,7 @@ export class ClusterWorker {
       busy: loads.filter((load) => load > 0).length,
       attempts: loads.reduce((total, load) => total + load, 0),
     };
-    const idleSlots = await store.run("heartbeat", { worker, lease: LEASE_MS });
+    const idleSlots = await store.run("heartbeat", { id: this.id, worker, lease: LEASE_MS });
     await store.run("patrol", { period: HEARTBEAT_MS, isUrgent: isJoining });
     this.rebalance(idleSlots, loads);
   }
@@ -126,13 +123,13 @@ export class ClusterWorker {
   }
 }
 
-async function openPatiently(settings: WorkerSettings): Promise<Store> {
+async function openPatiently(address: ClusterAddress, log: Logger): Promise<Store> {
   for (;;) {
     try {
-      return await Store.open(settings);
+      return await Store.open(address);
     } catch (error) {
       if (!(error instanceof ClusterError)) throw error;
-      settings.log.warn(`${error.message}; retrying`);
+      log.warn(`${error.message}; retrying`);
       await sleep(RETRY_MS);
     }
   }

@@ -4,14 +4,14 @@ const PATROL_SIZE = 200;
 /** Renews a worker's record, and tells it how many of the cluster's slots are idle. */
 export const HEARTBEAT = /* lua */ `
 args.worker.expires = now + args.lease
-redis.call('HSET', WORKERS, args.worker.name, cjson.encode(args.worker))
+redis.call('HSET', WORKERS, args.id, cjson.encode(args.worker))
 redis.call('PEXPIRE', WORKERS, args.lease)
 local _, _, idle = census()
 return idle
 `;
 
 export const LEAVE = /* lua */ `
-redis.call('HDEL', WORKERS, args.name)
+redis.call('HDEL', WORKERS, args.id)
 `;
 
 /**

@@ -8,7 +8,7 @@ import { keysOf, newAddress, removeKeys } from "../../../redis/address.ts";
 
 // These tests play the workers themselves, so that they choose the order of events.
 
-const satisfaction = { version: 1, variables: [{ name: "x", domain: [0, 9] }], constraints: [] };
+const satisfaction = { version: 1, variables: [{ name: "x", domain: [[0, 9]] }], constraints: [] };
 const optimisation = { ...satisfaction, objective: { sense: "minimize", levels: [variable(0)] } };
 const lineup = { members: ["mac", "paper", "paper-no-restarts"], endless: false };
 
@@ -182,7 +182,11 @@ describe("upkeep", () => {
   it("widens a portfolio to the cluster's slots", async () => {
     const race = await submit(satisfaction, { lineup: { ...lineup, endless: true } });
     expect(await outcomes(race)).toHaveLength(1);
-    await store.run("heartbeat", { worker: { version: 1, name: "a", slots: 5, busy: 0 }, lease: 60_000 });
+    await store.run("heartbeat", {
+      id: "a",
+      worker: { version: 1, name: "a", slots: 5, busy: 0 },
+      lease: 60_000,
+    });
     await patrol();
     const { attempts } = await cluster.statusOf(race);
     expect(new Set(attempts.map(({ config }) => config)).size).toBe(5);

@@ -1,0 +1,80 @@
+import { describe, expect, it, vi } from "vitest";
+import { PORTFOLIOS } from "../../coordinator/portfolio/portfolios.ts";
+import { clusterCommands, PATIENTLY } from "../support/cluster-commands.ts";
+import { scratchFile } from "../support/command-line.ts";
+import { BEST_PERMUTATION, ENDLESS, PERMUTATIONS, pigeons } from "./instances.ts";
+
+describe("a cluster of worker processes", () => {
+  it("races the paper's portfolio with a different member on each worker, and is idle afterwards", async () => {
+    const { json, startWorker } = await clusterCommands();
+    await Promise.all([startWorker("a"), startWorker("b")]);
+    const result = await json("solve", scratchFile("pigeons.xml", pigeons(11)), "--portfolio", "paper");
+    const { attempts } = result;
+    expect(result).toMatchObject({ status: "UNSAT", complete: true });
+    expect(attempts.map(({ config }) => config)).toEqual(PORTFOLIOS.get("paper").members.slice(0, 2));
+    expect(attempts.map(({ worker }) => worker).sort()).toEqual(["a", "b"]);
+    expect(attempts.map(({ outcome }) => outcome).sort()).toEqual(["cancelled", "won"]);
+    expect(attempts.find(({ outcome }) => outcome === "won").config).toBe(result.winner);
+    expect(attempts[0].domains).not.toEqual(attempts[1].domains);
+    const idle = ["a", "b"].map((name) => ({ name, slots: 1, busy: 0, attempts: 0 }));
+    await vi.waitFor(
+      async () => expect(await json("status")).toMatchObject({ workers: idle, queued: 0 }),
+      PATIENTLY,
+    );
+  });
+
+  it("submits, shows, cancels and waits from separate processes", async () => {
+    const { json, succeed, submit, startWorker, untilSearching } = await clusterCommands();
+    const id = await submit(ENDLESS);
+    expect(await json("status", id)).toMatchObject({ id, state: "waiting", status: "UNKNOWN" });
+    await startWorker("a");
+    await untilSearching(id, "a");
+    expect(await succeed("status")).toMatch(new RegExp(`${id} +running +SAT +\\d+`));
+    const [waited, cancelled] = await Promise.all([json("wait", id), json("cancel", id)]);
+    expect(cancelled).toMatchObject({ status: "SAT", complete: false, attempts: [{ outcome: "cancelled" }] });
+    expect(waited.solution).toEqual(cancelled.solution);
+  });
+
+  it("gives a worker that joins mid-race a configuration not yet tried", async () => {
+    const { cluster, submit, startWorker, untilSearching } = await clusterCommands();
+    const [id] = await Promise.all([submit(ENDLESS), startWorker("first")]);
+    await untilSearching(id, "first");
+    await startWorker("late");
+    await vi.waitFor(async () => {
+      const { attempts } = await cluster.statusOf(id);
+      expect(new Set(attempts.map(({ worker }) => worker))).toEqual(new Set(["first", "late"]));
+      expect(attempts[1].config).not.toBe(attempts[0].config);
+    }, PATIENTLY);
+  });
+
+  it("answers a small race that comes behind an endless one, which loses no work", async () => {
+    const { cluster, json, submit, startWorker, untilSearching } = await clusterCommands();
+    const [endless, worker] = await Promise.all([submit(ENDLESS), startWorker("a")]);
+    await untilSearching(endless, "a");
+    expect(await json("solve", scratchFile("small.xml", BEST_PERMUTATION))).toMatchObject({ objective: 8 });
+    expect(await cluster.statusOf(endless)).toMatchObject({ state: "running" });
+    expect(worker.output.stderr).not.toContain(endless);
+  });
+
+  it("lists, counts, and starts from a hint", async () => {
+    const { json, succeed, submit, startWorker } = await clusterCommands();
+    await startWorker("a");
+    const listing = await succeed("wait", await submit(PERMUTATIONS, "--all"));
+    expect(new Set(listing.match(/^x.*/gm)).size).toBe(6);
+    const file = scratchFile("permutations.xml", PERMUTATIONS);
+    expect(await json("solve", file, "--count")).toMatchObject({ solutionCount: 6, complete: true });
+    const solution = { "x[0]": 2, "x[1]": 0, "x[2]": 1 };
+    const hint = scratchFile("hint.json", JSON.stringify({ solution }));
+    expect(await json("solve", file, "--hint", hint)).toMatchObject({ solution });
+  });
+
+  it("cancels the race of a solve that is interrupted", async () => {
+    const { cluster, start, startWorker, untilSearching } = await clusterCommands();
+    await startWorker("a");
+    const solve = start("solve", scratchFile("endless.xml", ENDLESS), "--json", "--id", "mine");
+    await untilSearching("mine", "a");
+    solve.child.kill("SIGINT");
+    expect(JSON.parse((await solve.finished).stdout)).toMatchObject({ status: "SAT", complete: false });
+    expect(await cluster.statusOf("mine")).toMatchObject({ state: "cancelled" });
+  });
+});
