@@ -8,7 +8,7 @@ import { Cell, ResidualAc3, type SupportFinder } from "../../propagators/tables/
 import { RowScan } from "../../propagators/tables/row-scan.ts";
 import { Table, tabulate } from "../../propagators/tables/table.ts";
 import type { Compiler } from "../compiler.ts";
-import { disjunction } from "../expressions/truths.ts";
+import { disjunction } from "../expressions/disjunction.ts";
 
 /** A bit matrix with more cells than this is huge, and gives way to a sparse form. */
 const MOST_MATRIX_CELLS = 1 << 22;

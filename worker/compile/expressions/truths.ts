@@ -6,6 +6,7 @@ import { Parity } from "../../propagators/logic/parity.ts";
 import type { Core } from "../../propagators/predicates/normal-form.ts";
 import type { Compiler } from "../compiler.ts";
 import { isTruthValued } from "./connectives.ts";
+import { disjunction } from "./disjunction.ts";
 import { linearise } from "./linear-form.ts";
 import { literalForAtMostZero, literalForZero } from "./linear.ts";
 import { asUnaryTest } from "./whole.ts";
@@ -43,19 +44,6 @@ export function literalFor(compiler: Compiler, predicate: Core, offered?: Litera
 
 export function isEquivalence({ store }: Compiler, left: Core, right: Core): boolean {
   return isTruthValued(store, left) && isTruthValued(store, right);
-}
-
-export function disjunction(compiler: Compiler, literals: readonly Literal[], offered?: Literal): Literal {
-  const { store, alwaysTrue } = compiler;
-  const open = [...new Set(literals)].filter((each) => !store.isFalse(each)).sort((a, b) => a - b);
-  if (open.some((each) => store.isTrue(each))) return alwaysTrue;
-  if (open.length <= 1) return open[0] ?? negation(alwaysTrue);
-  return compiler.shared(disjunction, open.join(), () => {
-    const truth = offered ?? compiler.newLiteral(open.map(variableOf));
-    compiler.addClause([negation(truth), ...open]);
-    for (const each of open) compiler.addClause([negation(each), truth]);
-    return truth;
-  });
 }
 
 /** The literal for `x ∈ ranges`. */

@@ -1,0 +1,27 @@
+import { STAR } from "../../../shared/model/constraint.ts";
+import { behavesLike } from "../harness/behaves-like.ts";
+import type { Scenario } from "../harness/scenario.ts";
+
+const specs = ["mac", "paper"];
+
+function table(random: Scenario, arity: number, rows: number, supports: boolean, stars = 0) {
+  const cell = () => (random.chance(stars) ? STAR : random.integer(-2, 2));
+  const tuples = Int32Array.from(random.times(arity * rows, cell));
+  return { kind: "extension" as const, list: random.list(arity, -2, 2), tuples, supports };
+}
+
+behavesLike("binary relation", { consistency: "domain", specs }, (random) =>
+  table(random, 2, random.length(3, 15), random.chance(0.5)),
+);
+
+behavesLike("table of supports", { consistency: "domain", specs }, (random) =>
+  table(random, random.integer(3, 4), random.length(5, 150), true),
+);
+
+behavesLike("table of conflicts", { consistency: "domain", specs }, (random) =>
+  table(random, 3, random.length(1, 150), false),
+);
+
+behavesLike("table with stars", { consistency: "domain", specs }, (random) =>
+  table(random, random.integer(1, 4), random.length(2, 40), true, 0.3),
+);
