@@ -41,7 +41,7 @@ export class ResidualAc3 implements Propagator {
   }
 
   propagate(store: Store): boolean {
-    let onlyChanged = store.nextChanged();
+    let onlyChanged = this.scope.length > 1 ? store.nextChanged() : -1;
     while (store.nextChanged() >= 0) onlyChanged = -1;
     this.isFinderFresh = false;
     for (let column = 0; column < this.scope.length; column++) {
