@@ -1,3 +1,4 @@
+import type { IntStack } from "./int-stack.ts";
 import type { Store } from "./store.ts";
 import type { Var } from "./variable.ts";
 
@@ -39,6 +40,8 @@ export interface Propagator {
   subscribe(watch: Watch): void;
   /** False on failure. When its scope is fixed, it must fail unless the constraint holds. */
   propagate(store: Store): boolean;
+  /** Right after a failure, pushes the variables at fault. Without this, the whole scope is blamed. */
+  blame?(store: Store, into: IntStack): void;
 }
 
 /**
