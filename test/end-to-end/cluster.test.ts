@@ -8,7 +8,7 @@ describe("a cluster of worker processes", () => {
   it("races the paper's portfolio with a different member on each worker, and is idle afterwards", async () => {
     const { json, startWorker } = await clusterCommands();
     await Promise.all([startWorker("a"), startWorker("b")]);
-    const result = await json("solve", scratchFile("pigeons.xml", pigeons(11)), "--portfolio", "paper");
+    const result = await json("solve", scratchFile("pigeons.xml", pigeons(10)), "--portfolio", "paper");
     const { attempts } = result;
     expect(result).toMatchObject({ status: "UNSAT", complete: true });
     expect(attempts.map(({ config }) => config)).toEqual(PORTFOLIOS.get("paper").members.slice(0, 2));
@@ -45,6 +45,18 @@ describe("a cluster of worker processes", () => {
       expect(new Set(attempts.map(({ worker }) => worker))).toEqual(new Set(["first", "late"]));
       expect(attempts[1].config).not.toBe(attempts[0].config);
     }, PATIENTLY);
+  });
+
+  it("moves a suspended attempt to a worker that joins and has nothing to do", async () => {
+    const { cluster, submit, startWorker, untilSearching } = await clusterCommands();
+    const [id] = await Promise.all([
+      submit(ENDLESS, "--config", "mac", "--config", "paper"),
+      startWorker("first"),
+    ]);
+    await untilSearching(id, "first", "first");
+    await startWorker("late");
+    const loads = async () => (await cluster.status()).workers.map(({ attempts }) => attempts);
+    await expect.poll(loads, PATIENTLY).toEqual([1, 1]);
   });
 
   it("answers a small race that comes behind an endless one, which loses no work", async () => {

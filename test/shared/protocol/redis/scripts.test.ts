@@ -179,6 +179,14 @@ describe("upkeep", () => {
     expect(await jobIds()).toEqual([0, 1, 2].map((rank) => `${race}#${rank}#0`));
   });
 
+  it("queues higher priorities first, and interleaves equal races", async () => {
+    const pair = { lineup: { members: ["mac", "paper"], endless: false } };
+    for (const [id, priority] of Object.entries({ a: 0, b: 0, urgent: 1 }))
+      await submit(satisfaction, pair, { id, priority });
+    const order = (await store.queue.getPrioritized()).map(({ data }) => data.race + data.rank);
+    expect(order).toEqual(["urgent0", "urgent1", "a0", "b0", "a1", "b1"]);
+  });
+
   it("widens a portfolio to the cluster's slots", async () => {
     const race = await submit(satisfaction, { lineup: { ...lineup, endless: true } });
     expect(await outcomes(race)).toHaveLength(1);
