@@ -1,6 +1,6 @@
 import type { Constraint, ConstraintOf } from "../../../shared/model/constraint.ts";
 import type { Compiler } from "../compiler.ts";
-import { compileAllDifferent } from "./all-different.ts";
+import { compileAllDifferent } from "./distinct/all-different.ts";
 import { compileSum } from "./sums.ts";
 import { compileExtension } from "./tables.ts";
 

@@ -13,7 +13,7 @@ import {
 } from "../../propagators/predicates/normal-form.ts";
 import { PredicateBounds } from "../../propagators/predicates/predicate-bounds.ts";
 import type { Compiler } from "../compiler.ts";
-import { postDistinctCount } from "../constraints/n-values.ts";
+import { postDistinctCount } from "../constraints/distinct/n-values.ts";
 import { demandExact } from "../too-wide.ts";
 
 type Definition = (compiler: Compiler, args: readonly Var[], result: Var) => void;

@@ -1,6 +1,6 @@
-import { apply, variable, type Expr } from "../../../shared/model/expression.ts";
-import type { Var } from "../../engine/variable.ts";
-import type { Compiler } from "../compiler.ts";
+import { apply, variable, type Expr } from "../../../../shared/model/expression.ts";
+import type { Var } from "../../../engine/variable.ts";
+import type { Compiler } from "../../compiler.ts";
 
 /** `count` is the number of distinct values of the items: of those that differ from every item before. */
 export function postDistinctCount(compiler: Compiler, items: readonly Var[], count: Var): void {
