@@ -1,6 +1,10 @@
 import type { Constraint, ConstraintOf } from "../../../shared/model/constraint.ts";
 import type { Compiler } from "../compiler.ts";
 import { compileAllDifferent } from "./distinct/all-different.ts";
+import { compileBinPacking } from "./scheduling/bin-packing.ts";
+import { compileCircuit } from "./scheduling/circuit.ts";
+import { compileCumulative } from "./scheduling/cumulative.ts";
+import { compileNoOverlap } from "./scheduling/no-overlap.ts";
 import { compileSum } from "./sums.ts";
 import { compileExtension } from "./tables.ts";
 
@@ -16,4 +20,9 @@ export const TRANSLATIONS: { readonly [Kind in Constraint["kind"]]?: Translation
   sum: compileSum,
 
   allDifferent: compileAllDifferent,
+
+  noOverlap: compileNoOverlap,
+  cumulative: compileCumulative,
+  binPacking: compileBinPacking,
+  circuit: compileCircuit,
 };

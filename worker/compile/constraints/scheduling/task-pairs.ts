@@ -1,0 +1,67 @@
+import { apply, variable } from "../../../../shared/model/expression.ts";
+import { negation, variableOf, type Literal } from "../../../engine/variable.ts";
+import { core } from "../../../propagators/predicates/normal-form.ts";
+import type { Task } from "../../../propagators/scheduling/tasks.ts";
+import type { Compiler } from "../../compiler.ts";
+import { linearise, scopeOf, type LinearForm } from "../../expressions/linear-form.ts";
+import { postAtMostZero } from "../../expressions/linear.ts";
+
+/** Order literals grow with the square of the tasks. Past these sizes they cost more than they give. */
+const MOST_ORDERED_TASKS = 120;
+const MOST_ORDERS = 150_000;
+
+/** Whether the pairs of so many tasks may have order literals. */
+export function affordsOrders(compiler: Compiler, taskCount: number): boolean {
+  const pairs = (taskCount * (taskCount - 1)) / 2;
+  return taskCount <= MOST_ORDERED_TASKS && compiler.extraDecisions.length + pairs <= MOST_ORDERS;
+}
+
+export function forEachPair<Item>(items: readonly Item[], visit: (first: Item, second: Item) => void): void {
+  for (let i = 0; i < items.length; i++) for (let j = i + 1; j < items.length; j++) visit(items[i], items[j]);
+}
+
+/**
+ * One task ends before the other starts or, with `zeroIgnored`, has a length of 0. The search may branch
+ * on their order, which all resources that have both tasks share.
+ */
+export function separatePair(compiler: Compiler, one: Task, other: Task, zeroIgnored: boolean): void {
+  const { store } = compiler;
+  const [first, second] = one.start <= other.start ? [one, other] : [other, one];
+  if (surelyPrecedes(compiler, first, second) || surelyPrecedes(compiler, second, first)) return;
+  const excuses = [first, second]
+    .filter(({ length }) => zeroIgnored && store.contains(length, 0))
+    .map(({ length }) => compiler.atoms.equal(length, 0));
+  const key = [first.start, first.length, second.start, second.length, ...excuses].join();
+  compiler.shared(separatePair, key, () => {
+    const isExclusive = excuses.length === 0 && store.min(first.length) + store.min(second.length) > 0;
+    if (isExclusive) return chooseOrder(compiler, first, second);
+    compiler.addClause([...excuses, precedes(compiler, first, second), precedes(compiler, second, first)]);
+  });
+}
+
+function surelyPrecedes({ store }: Compiler, before: Task, after: Task): boolean {
+  return store.max(before.start) + store.max(before.length) <= store.min(after.start);
+}
+
+/** Exactly one of the two orders holds, so one literal tells which. */
+function chooseOrder(compiler: Compiler, first: Task, second: Task): void {
+  const forward = overrun(compiler, first, second);
+  const backward = overrun(compiler, second, first);
+  const order = compiler.newLiteral([...new Set([...scopeOf(forward), ...scopeOf(backward)])]);
+  postAtMostZero(compiler, order, forward);
+  postAtMostZero(compiler, negation(order), backward);
+  compiler.extraDecisions.push(variableOf(order));
+}
+
+function precedes(compiler: Compiler, { start, length }: Task, after: Task): Literal {
+  const truth = compiler.literal(
+    apply("le", apply("add", variable(start), variable(length)), variable(after.start)),
+  );
+  compiler.extraDecisions.push(variableOf(truth));
+  return truth;
+}
+
+/** By how much one task's end passes the other's start. */
+function overrun(compiler: Compiler, { start, length }: Task, after: Task): LinearForm {
+  return linearise(compiler, core("add", variable(start), variable(length)), variable(after.start));
+}

@@ -1,0 +1,99 @@
+import type { IntStack } from "../../engine/int-stack.ts";
+import type { Store } from "../../engine/store.ts";
+import { indices, type Indices, type Var } from "../../engine/variable.ts";
+import { TaskOrder } from "./task-order.ts";
+import { Direction, Windows, type Demand } from "./tasks.ts";
+
+/**
+ * The load that is certain over time: the sum of the tasks' *compulsory parts*, from latest start to
+ * earliest end. It is a list of steps that covers all time, and no step straddles the edge of a part.
+ */
+export class Profile extends Windows {
+  readonly heights: Indices<Var>;
+  /** Each task's least height. */
+  readonly demand: Float64Array;
+  /** Step `s` lasts from `times[s]` up to `times[s + 1]`. The first and the last are endless and empty. */
+  readonly times: Float64Array;
+  readonly loads: Float64Array;
+  stepCount = 0;
+  highestStep = 0;
+  /** For a task with no compulsory part these are infinite, so that it keeps its place at the orders' end. */
+  private readonly partStart: Float64Array;
+  private readonly partEnd: Float64Array;
+  private readonly byPartStart: TaskOrder;
+  private readonly byPartEnd: TaskOrder;
+
+  constructor(tasks: readonly Demand[]) {
+    super(tasks, Direction.Forward);
+    this.heights = indices(tasks.map(({ height }) => height));
+    this.demand = new Float64Array(this.count);
+    this.times = new Float64Array(2 * this.count + 2).fill(-Infinity);
+    this.loads = new Float64Array(2 * this.count + 1);
+    this.partStart = new Float64Array(this.count);
+    this.partEnd = new Float64Array(this.count);
+    this.byPartStart = new TaskOrder(this.partStart);
+    this.byPartEnd = new TaskOrder(this.partEnd);
+  }
+
+  override read(store: Store): void {
+    super.read(store);
+    const { heights, demand, latestStart, earliestEnd, partStart, partEnd } = this;
+    let partCount = 0;
+    for (let task = 0; task < heights.length; task++) {
+      demand[task] = store.min(heights[task]);
+      const hasPart = latestStart[task] < earliestEnd[task];
+      partStart[task] = hasPart ? latestStart[task] : Infinity;
+      partEnd[task] = hasPart ? earliestEnd[task] : Infinity;
+      if (hasPart) partCount++;
+    }
+    this.sweep(partCount);
+  }
+
+  stepAt(time: number): number {
+    const { times } = this;
+    let low = 0;
+    for (let high = this.stepCount - 1; low < high;) {
+      const middle = (low + high + 1) >> 1;
+      if (times[middle] <= time) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
+  /** Whether a step lies in a task's own compulsory part. */
+  covers(task: number, step: number): boolean {
+    const time = this.times[step];
+    return this.partStart[task] <= time && time < this.partEnd[task];
+  }
+
+  /** Whether a task adds to the load at some time from `from` up to `to`. */
+  loadsBetween(task: number, from: number, to: number): boolean {
+    return this.demand[task] > 0 && this.partStart[task] < to && this.partEnd[task] > from;
+  }
+
+  override blame(task: number, into: IntStack): void {
+    super.blame(task, into);
+    into.push(this.heights[task]);
+  }
+
+  private sweep(partCount: number): void {
+    const { demand, partStart, partEnd, times, loads } = this;
+    const starting = this.byPartStart.sorted();
+    const ending = this.byPartEnd.sorted();
+    let step = 0;
+    let highest = 0;
+    for (let started = 0, ended = 0, load = 0; ended < partCount;) {
+      let time = partEnd[ending[ended]];
+      if (started < partCount && partStart[starting[started]] < time) time = partStart[starting[started]];
+      while (ended < partCount && partEnd[ending[ended]] === time) load -= demand[ending[ended++]];
+      while (started < partCount && partStart[starting[started]] === time)
+        load += demand[starting[started++]];
+      times[++step] = time;
+      loads[step] = load;
+      if (load > loads[highest]) highest = step;
+    }
+    times[step + 1] = Infinity;
+    this.stepCount = step + 1;
+    this.highestStep = highest;
+  }
+}

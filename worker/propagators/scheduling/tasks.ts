@@ -1,0 +1,89 @@
+import type { IntStack } from "../../engine/int-stack.ts";
+import { Event, type Watch } from "../../engine/propagator.ts";
+import type { Store } from "../../engine/store.ts";
+import { indices, type Indices, type Var } from "../../engine/variable.ts";
+
+/** Runs from `start` up to `start + length`, which is left out. With a length of 0 or less it never runs. */
+export interface Task {
+  readonly start: Var;
+  readonly length: Var;
+}
+
+/** A task that uses `height` of a resource. The height is never negative. */
+export interface Demand extends Task {
+  readonly height: Var;
+}
+
+export const enum Direction {
+  Forward = 1,
+  /** Time is negated, so that a rule on earliest starts becomes one on latest ends. */
+  Backward = -1,
+}
+
+/**
+ * The time windows of tasks, each taken at its least length. Rules reason on this copy of the bounds, so
+ * they stay sound when a variable plays several parts.
+ */
+export class Windows {
+  readonly count: number;
+  readonly starts: Indices<Var>;
+  readonly lengths: Indices<Var>;
+  readonly duration: Float64Array;
+  readonly earliestStart: Float64Array;
+  readonly latestStart: Float64Array;
+  readonly earliestEnd: Float64Array;
+  readonly latestEnd: Float64Array;
+
+  constructor(
+    tasks: readonly Task[],
+    private readonly direction: Direction,
+  ) {
+    this.count = tasks.length;
+    this.starts = indices(tasks.map(({ start }) => start));
+    this.lengths = indices(tasks.map(({ length }) => length));
+    this.duration = new Float64Array(this.count);
+    this.earliestStart = new Float64Array(this.count);
+    this.latestStart = new Float64Array(this.count);
+    this.earliestEnd = new Float64Array(this.count);
+    this.latestEnd = new Float64Array(this.count);
+  }
+
+  subscribe(watch: Watch): void {
+    for (let task = 0; task < this.count; task++) {
+      watch(this.starts[task], Event.Bounds);
+      watch(this.lengths[task], Event.Min);
+    }
+  }
+
+  read(store: Store): void {
+    const { starts, lengths, duration, earliestStart, latestStart, earliestEnd, latestEnd } = this;
+    const isForward = this.direction === Direction.Forward;
+    for (let task = 0; task < starts.length; task++) {
+      const length = Math.max(0, store.min(lengths[task]));
+      const earliest = isForward ? store.min(starts[task]) : -store.max(starts[task]) - length;
+      const latest = isForward ? store.max(starts[task]) : -store.min(starts[task]) - length;
+      duration[task] = length;
+      earliestStart[task] = earliest;
+      latestStart[task] = latest;
+      earliestEnd[task] = earliest + length;
+      latestEnd[task] = latest + length;
+    }
+  }
+
+  /** Makes a task start no earlier than a time, in this direction. */
+  delay(store: Store, task: number, time: number): boolean {
+    return this.direction === Direction.Forward
+      ? store.setMin(this.starts[task], time, task)
+      : store.setMax(this.starts[task], -time - this.duration[task], task);
+  }
+
+  blame(task: number, into: IntStack): void {
+    into.push(this.starts[task]);
+    into.push(this.lengths[task]);
+  }
+
+  /** Whether a task must run, and wholly between two times. */
+  liesWithin(task: number, from: number, to: number): boolean {
+    return this.duration[task] > 0 && this.earliestStart[task] >= from && this.latestEnd[task] <= to;
+  }
+}
