@@ -37,7 +37,10 @@ export const KEYS = {
     ["unary", "branch"],
     "what a restart keeps: refutations at the root, or along the whole branch",
   ),
-  variables: oneOf(["dom/deg", "dom/wdeg", "dom"], "which variable to branch on"),
+  variables: oneOf(
+    ["dom/deg", "dom/wdeg", "dom", "dom/activity", "dom/failures", "rotate"],
+    "which variable to branch on: the smallest domain for its degree, weighted degree, part in recent failures or rate of failed decisions; rotate takes turns",
+  ),
   weights: oneOf(
     ["unit", "depth", "cacd"],
     "what a failure adds to its constraint: 1, maxlevel - level, or more where few and small domains are left",

@@ -92,6 +92,13 @@ export class Store extends ReversibleDomains {
     return false;
   }
 
+  /** Right after a failure, pushes the variables at fault, and tells whether its propagator named any. */
+  blame(into: IntStack): boolean {
+    into.length = 0;
+    this.schedule.propagators[this.failureCause].blame?.(this, into);
+    return into.length > 0;
+  }
+
   /** Always true. The running propagator is entailed, and sleeps until backtrack. */
   retire(): true {
     this.schedule.putToSleep(this.running);

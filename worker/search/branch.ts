@@ -1,5 +1,5 @@
 import { IntStack } from "../engine/int-stack.ts";
-import type { Var } from "../engine/variable.ts";
+import { NO_VARIABLE, type Var } from "../engine/variable.ts";
 
 /** The steps from the root to the current node: decisions `x = value`, and refutations `x ≠ value` below them. */
 export class Branch {
@@ -23,6 +23,13 @@ export class Branch {
 
   isRefutation(step: number): boolean {
     return this.refutations.items[step] === 1;
+  }
+
+  /** The last step's variable, unless that step is a refutation. */
+  get justDecided(): Var {
+    return this.length > 0 && !this.isRefutation(this.length - 1)
+      ? this.variable(this.length - 1)
+      : NO_VARIABLE;
   }
 
   get lastDecision(): number {

@@ -114,6 +114,7 @@ export class Search {
     if (this.isAtSolution) return false;
     const value = this.valueOrder.select(x);
     this.nodes++;
+    this.variableOrder.weighting.onDecision?.(x);
     this.branch.decide(x, value);
     this.store.pushLevel();
     this.store.fix(x, value);
@@ -122,7 +123,7 @@ export class Search {
 
   private onFailure(): void {
     this.failures++;
-    this.variableOrder.weighting.onFailure(this.branch.length);
+    this.variableOrder.weighting.onFailure?.(this.branch.length, this.branch.justDecided);
     if (this.store.depth > 0) this.variableOrder.onRefutation(this.branch.variable(this.branch.lastDecision));
     this.refuteLastDecision();
     if (this.failures >= this.restartAt && !this.isExhausted) this.restart();

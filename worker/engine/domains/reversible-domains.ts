@@ -3,6 +3,7 @@ import {
   bitCount,
   bitsFrom,
   bitsUpTo,
+  highestBit,
   lowestBit,
   positionAt,
   setBit,
@@ -35,6 +36,8 @@ export class ReversibleDomains extends Domains {
   private readonly savedMarks = new IntStack();
   /** Changes with each level entered or left, and is noted by each variable that has saved itself since. */
   private era = 0;
+  /** Marks the commonest domain, which has a short path of its own: an SVar of one word, indexed by value. */
+  private isOneWord = new Uint8Array(16);
   private savedIn = new Int32Array(16);
 
   /** The number of open levels; 0 at the root. */
@@ -74,6 +77,7 @@ export class ReversibleDomains extends Domains {
     for (const position of positions) setBit(this.bits, this.firstWords[x], position);
     if (kind === Kind.List) this.listAddresses[x] = this.lists.create(this.positionCounts[x], positions);
     this.kinds[x] = kind;
+    this.isOneWord[x] = Number(kind === Kind.Bitset && this.wordCount(x) === 1 && !isSparse);
     this.holes[x] = undefined;
   }
 
@@ -98,6 +102,7 @@ export class ReversibleDomains extends Domains {
     this.positionCounts = withRoom(this.positionCounts, room);
     this.origins = withRoom(this.origins, room);
     this.listAddresses = withRoom(this.listAddresses, room);
+    this.isOneWord = withRoom(this.isOneWord, room);
     this.savedIn = withRoom(this.savedIn, room);
   }
 
@@ -111,6 +116,12 @@ export class ReversibleDomains extends Domains {
 
   /** Removes `first..last`, which lie within the bounds and leave out at least one of them. Not for a BVar. */
   protected erase(x: Var, first: number, last: number): void {
+    if (this.isOneWord[x] === 0) return this.eraseFromWide(x, first, last);
+    const origin = this.origins[x];
+    this.eraseFromWord(x, bitsFrom(first - origin) & bitsUpTo(last - origin));
+  }
+
+  private eraseFromWide(x: Var, first: number, last: number): void {
     this.save(x);
     if (this.kinds[x] === Kind.Range) return this.eraseFromRange(x, first, last);
     const from = this.positionFrom(x, first);
@@ -125,11 +136,35 @@ export class ReversibleDomains extends Domains {
 
   /** Removes bits of one word, leaving at least one value. Not for a BVar. */
   protected eraseBits(x: Var, index: number, mask: number): void {
+    if (this.isOneWord[x] === 1) return this.eraseFromWord(x, mask);
     this.save(x);
     this.clearBits(x, index, mask);
     const min = this.presentFrom(x, this.minPosition(x));
     const max = this.presentUpTo(x, this.maxPosition(x));
     this.setBounds(x, this.valueAt(x, min), this.valueAt(x, max));
+  }
+
+  private eraseFromWord(x: Var, mask: number): void {
+    const word = this.bits[this.firstWords[x]];
+    if (this.isFirstChange(x)) {
+      const at = this.saved.extend(2);
+      this.saved.items[at] = word;
+      this.saved.items[at + 1] = x;
+    }
+    this.setWord(x, word & ~mask);
+  }
+
+  private setWord(x: Var, word: number): void {
+    const origin = this.origins[x];
+    this.bits[this.firstWords[x]] = word;
+    this.sizes[x] = bitCount(word);
+    this.setBounds(x, origin + lowestBit(word), origin + highestBit(word));
+  }
+
+  private isFirstChange(x: Var): boolean {
+    if (this.savedIn[x] === this.era) return false;
+    this.savedIn[x] = this.era;
+    return this.depth > 0;
   }
 
   private eraseFromRange(x: Var, first: number, last: number): void {
@@ -157,8 +192,7 @@ export class ReversibleDomains extends Domains {
   }
 
   private save(x: Var): void {
-    if (this.savedIn[x] === this.era || this.depth === 0) return;
-    this.savedIn[x] = this.era;
+    if (!this.isFirstChange(x)) return;
     const { saved } = this;
     const kind = this.kinds[x];
     if (kind === Kind.Bitset) {
@@ -175,14 +209,14 @@ export class ReversibleDomains extends Domains {
   }
 
   private restore(x: Var): void {
+    if (this.isOneWord[x] === 1) this.setWord(x, this.saved.pop());
+    else if (this.kinds[x] === Kind.Boolean) this.setWord(x, Bits.BothTruthValues);
+    else this.restoreWide(x);
+  }
+
+  private restoreWide(x: Var): void {
     const { saved } = this;
     const kind = this.kinds[x];
-    if (kind === Kind.Boolean) {
-      this.setBounds(x, 0, 1);
-      this.sizes[x] = 2;
-      this.bits[this.firstWords[x]] = Bits.BothTruthValues;
-      return;
-    }
     this.setBounds(x, saved.pop(), saved.pop());
     this.sizes[x] = saved.pop();
     if (kind === Kind.Bitset) {

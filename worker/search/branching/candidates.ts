@@ -1,7 +1,7 @@
 import { IntStack } from "../../engine/int-stack.ts";
+import type { Random } from "../../engine/random.ts";
 import type { Store } from "../../engine/store.ts";
 import { indices, NO_VARIABLE, type Indices, type Var } from "../../engine/variable.ts";
-import type { ScoreListener } from "./weighting.ts";
 
 /** The variables of one block are compared by a scan, which beats any heap at this size. */
 const enum Block {
@@ -17,7 +17,7 @@ const enum Slot {
  * Finds the unfixed variable with the greatest score for its size; of equals, the earliest. Variables sit
  * in blocks under a tournament tree, so a choice costs one block and one path for each block touched.
  */
-export class Candidates implements ScoreListener {
+export class Candidates {
   private readonly variables: Indices<Var>;
   private readonly blockOf: Int32Array;
   private readonly leafCount: number;
@@ -36,13 +36,17 @@ export class Candidates implements ScoreListener {
     this.winners = indices(new Array<Var>(2 * this.leafCount).fill(NO_VARIABLE));
     this.merits = new Float64Array(2 * this.leafCount).fill(-Infinity);
     this.isStale = new Uint8Array(this.leafCount);
-    this.reorder(() => {});
+    this.touchAll();
   }
 
-  /** Lets the caller change the order that breaks ties, and forgets all that was known of scores. */
-  reorder(permute: (variables: Indices<Var>) => void): void {
+  /** Changes the order that breaks ties. */
+  shuffle(random: Random): void {
+    random.shuffle(this.variables);
+    this.touchAll();
+  }
+
+  touchAll(): void {
     const { variables } = this;
-    permute(variables);
     for (let slot = 0; slot < variables.length; slot++) {
       this.blockOf[variables[slot]] = slot >> Block.Bits;
       this.touch(variables[slot]);

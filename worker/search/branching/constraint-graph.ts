@@ -3,6 +3,7 @@ import { IntStack } from "../../engine/int-stack.ts";
 import { isNetwork, type PropagatorId } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Var } from "../../engine/variable.ts";
+import type { Origins } from "./origins.ts";
 
 /**
  * Which search variables each constraint is on. A constraint is a propagator, or one member of a network.
@@ -18,8 +19,8 @@ export class ConstraintGraph {
   private readonly firstConstraints: Int32Array;
   private readonly networks: Uint8Array;
 
-  /** Covers the propagators posted so far. */
-  constructor(store: Store, origins: readonly (readonly Var[])[]) {
+  /** Covers the propagators posted so far. Without origins, each variable of the store stands for itself. */
+  constructor(store: Store, origins?: Origins) {
     const { propagators } = store.schedule;
     const [starts, variables, constraints] = [new IntStack(), new IntStack(), new IntStack()];
     const links = new AdjacencyBuilder();
@@ -28,7 +29,7 @@ export class ConstraintGraph {
       const constraint = starts.length;
       starts.push(variables.length);
       for (let i = 0; i < scope.length; i++) {
-        for (const x of origins[scope[i]]) {
+        for (const x of origins?.[scope[i]] ?? [scope[i]]) {
           if (lastSeenIn[x] === constraint) continue;
           lastSeenIn[x] = constraint;
           links.add(x, variables.length);
@@ -49,6 +50,21 @@ export class ConstraintGraph {
     this.scopes = { starts: starts.toArray(), items: variables.toArray() };
     this.links = links.build(store.variableCount);
     this.constraintOfLink = constraints.toArray();
+  }
+
+  /** A variable's link in a constraint, or -1. */
+  linkOf(constraint: number, x: Var): number {
+    const { starts, items } = this.links;
+    let low = starts[x];
+    let high = starts[x + 1];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      const found = this.constraintOfLink[items[middle]];
+      if (found === constraint) return items[middle];
+      if (found < constraint) low = middle + 1;
+      else high = middle;
+    }
+    return -1;
   }
 
   /** The constraint behind a reason, or -1 if the graph has none. */

@@ -1,7 +1,9 @@
 import type { Configuration } from "../../../shared/protocol/configuration.ts";
+import { IntStack } from "../../engine/int-stack.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Var } from "../../engine/variable.ts";
 import type { ConstraintGraph } from "./constraint-graph.ts";
+import type { Origins } from "./origins.ts";
 import type { ScoreListener, Weighting } from "./weighting.ts";
 
 /** With `none`, weights stay 1 and the score is the dynamic degree. */
@@ -25,10 +27,13 @@ export class DegreeWeights implements Weighting {
   private readonly unfixedLinks: Int32Array;
   /** The link whose weight is left out of its variable's score. */
   private readonly discounted: Int32Array;
+  private readonly blamed = new IntStack();
+  private readonly culprits = new IntStack();
 
   constructor(
     private readonly store: Store,
     private readonly graph: ConstraintGraph,
+    private readonly origins: Origins,
     private readonly increment: Increment,
     private readonly maxLevel: number,
     private readonly listener: ScoreListener,
@@ -75,25 +80,41 @@ export class DegreeWeights implements Weighting {
   }
 
   onFailure(level: number): void {
-    const { store, graph, increment } = this;
+    const { store, graph, increment, culprits } = this;
     const constraint = graph.constraintOf(store.failureCause, store.failureDetail);
     if (constraint < 0 || increment === "none") return;
-    if (increment === "cacd") return this.weighByDomains(constraint);
-    const amount = increment === "unit" ? 1 : Math.max(1, this.maxLevel - level);
-    const { starts } = graph.scopes;
-    for (let link = starts[constraint]; link < starts[constraint + 1]; link++)
-      this.addWeight(constraint, link, amount);
+    this.findCulprits(constraint);
+    const flat = increment === "unit" ? 1 : Math.max(1, this.maxLevel - level);
+    for (let i = 0; i < culprits.length; i++) {
+      const link = culprits.items[i];
+      // ca.cd (Wattez et al., 2019) gives more where few variables, with few values, were left.
+      const size = store.size(graph.scopes.items[link] as Var);
+      this.addWeight(constraint, link, increment === "cacd" ? 1 / (culprits.length * size) : flat);
+    }
   }
 
-  /** ca.cd (Wattez et al., 2019): more for a constraint with few open variables, and for those with few values. */
-  private weighByDomains(constraint: number): void {
-    const { store } = this;
+  /** The links to weigh: all of the constraint's, but for `cacd` only those blamed and open before this node. */
+  private findCulprits(constraint: number): void {
+    const { blamed, culprits, origins } = this;
+    const isSelective = this.increment === "cacd";
     const { starts, items } = this.graph.scopes;
-    const open = Math.max(1, this.unfixedCounts[constraint]);
-    for (let link = starts[constraint]; link < starts[constraint + 1]; link++) {
-      const x = items[link] as Var;
-      if (this.isOpen[x] === 1) this.addWeight(constraint, link, 1 / (open * store.size(x)));
+    culprits.length = 0;
+    if (isSelective && this.store.blame(blamed)) {
+      while (blamed.length > 0) {
+        const variables = origins[blamed.pop()];
+        for (let i = 0; i < variables.length; i++) this.addCulprit(constraint, variables[i]);
+      }
+      return;
     }
+    for (let link = starts[constraint]; link < starts[constraint + 1]; link++) {
+      if (!isSelective || this.isOpen[items[link]] === 1) culprits.push(link);
+    }
+  }
+
+  private addCulprit(constraint: number, x: Var): void {
+    if (this.isOpen[x] === 0) return;
+    const link = this.graph.linkOf(constraint, x);
+    if (link >= 0) this.culprits.push(link);
   }
 
   private addWeight(constraint: number, link: number, amount: number): void {

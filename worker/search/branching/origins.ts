@@ -5,7 +5,9 @@ import type { Problem } from "../problem.ts";
 const MOST_ORIGINS = 16;
 
 /** For each variable of the store, the search variables that are to blame for its changes. */
-export function originsOf({ store, inputs }: Problem, searchVariables: readonly Var[]): (readonly Var[])[] {
+export type Origins = readonly (readonly Var[])[];
+
+export function originsOf({ store, inputs }: Problem, searchVariables: readonly Var[]): Origins {
   const none: readonly Var[] = [];
   const origins = new Array<readonly Var[]>(store.variableCount).fill(none);
   for (const x of searchVariables) origins[x] = [x];

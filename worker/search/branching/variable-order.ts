@@ -6,11 +6,10 @@ import type { Cell } from "../../engine/trail.ts";
 import { NO_VARIABLE, type Var } from "../../engine/variable.ts";
 import type { Problem } from "../problem.ts";
 import { Candidates } from "./candidates.ts";
-import { ConstraintGraph } from "./constraint-graph.ts";
-import { DegreeWeights } from "./degree-weights.ts";
 import { LastConflict } from "./last-conflict.ts";
 import { originsOf } from "./origins.ts";
-import { uniformWeighting, type ScoreListener, type Weighting } from "./weighting.ts";
+import type { ScoreListener, Weighting } from "./weighting.ts";
+import { createWeightings } from "./weightings.ts";
 
 const enum Role {
   Other,
@@ -20,7 +19,10 @@ const enum Role {
 
 /** Chooses the next variable: a last conflict, then the best of the first tier with any left, then whatever is unfixed. */
 export class VariableOrder implements ScoreListener {
-  readonly weighting: Weighting;
+  weighting: Weighting;
+  private readonly weightings: readonly Weighting[];
+  /** For each weighting, how many of the variables fixed at the root it had heard of when its turn ended. */
+  private readonly fixedWhenLeft: number[];
   private readonly store: Store;
   private readonly tiers: readonly Candidates[];
   private readonly lastConflict: LastConflict;
@@ -44,8 +46,19 @@ export class VariableOrder implements ScoreListener {
     this.roles = new Uint8Array(store.variableCount);
     for (const x of variables) this.roles[x] = Role.Open;
     this.firstLeftover = store.trail.newCell(0);
-    this.weighting = this.createWeighting(problem, variables);
-    this.onRestart();
+    const context = {
+      store,
+      origins: originsOf(problem, variables),
+      maxLevel: variables.length,
+      listener: this,
+    };
+    this.weightings = createWeightings(configuration.variables, {
+      ...context,
+      weights: configuration.weights,
+    });
+    this.fixedWhenLeft = this.weightings.map(() => 0);
+    this.weighting = this.weightings[0];
+    this.breakTies();
   }
 
   isSearchVariable(x: Var): boolean {
@@ -65,6 +78,10 @@ export class VariableOrder implements ScoreListener {
     for (let tier = 0; tier < this.tiers.length; tier++) this.tiers[tier].touch(x);
   }
 
+  touchAll(): void {
+    for (const tier of this.tiers) tier.touchAll();
+  }
+
   /** Leaves the store's current level, and forgets what was read of it. */
   popLevel(): void {
     const { store, fixed } = this;
@@ -74,7 +91,7 @@ export class VariableOrder implements ScoreListener {
     while (fixed.length > 0 && !store.isFixed(fixed.top() as Var)) {
       const x = fixed.pop() as Var;
       this.roles[x] = Role.Open;
-      this.weighting.onUnfixed(x);
+      this.weighting.onUnfixed?.(x);
     }
   }
 
@@ -82,23 +99,25 @@ export class VariableOrder implements ScoreListener {
     if (this.isSearchVariable(x)) this.lastConflict.onRefutation(x);
   }
 
+  /** At the root. */
   onRestart(): void {
     this.lastConflict.clear();
-    if (this.configuration.ties === "random")
-      for (const tier of this.tiers) tier.reorder((order) => this.random.shuffle(order));
+    this.breakTies();
+    if (this.weightings.length > 1) this.nextWeighting();
   }
 
-  private createWeighting(problem: Problem, variables: readonly Var[]): Weighting {
-    const { store, configuration } = this;
-    if (configuration.variables === "dom") return uniformWeighting(store.variableCount);
-    const graph = new ConstraintGraph(store, originsOf(problem, variables));
-    return new DegreeWeights(
-      store,
-      graph,
-      configuration.variables === "dom/deg" ? "none" : configuration.weights,
-      variables.length,
-      this,
-    );
+  private breakTies(): void {
+    if (this.configuration.ties === "random") for (const tier of this.tiers) tier.shuffle(this.random);
+  }
+
+  private nextWeighting(): void {
+    const { weightings, fixed, fixedWhenLeft } = this;
+    const current = weightings.indexOf(this.weighting);
+    const next = (current + 1) % weightings.length;
+    fixedWhenLeft[current] = fixed.length;
+    this.weighting = weightings[next];
+    for (let i = fixedWhenLeft[next]; i < fixed.length; i++) this.weighting.onFixed?.(fixed.items[i] as Var);
+    this.touchAll();
   }
 
   private readChanges(): void {
@@ -111,7 +130,7 @@ export class VariableOrder implements ScoreListener {
       if (!store.isFixed(x)) continue;
       roles[x] = Role.Fixed;
       this.fixed.push(x);
-      this.weighting.onFixed(x);
+      this.weighting.onFixed?.(x);
     }
     if (store.depth === 0) log.truncate(0);
     log.markRead();
