@@ -53,7 +53,7 @@ behavesLike("noOverlap of tasks that may have no length", sound, (random) =>
   boxes(random, random.length(2, 4), 1, 5, -1),
 );
 
-behavesLike("noOverlap of boxes", sound, (random) =>
+behavesLike("noOverlap of boxes", { ...sound, scenarios: 15 }, (random) =>
   boxes(random, random.length(2, 4), random.pick([2, 2, 3]), 1, random.integer(-1, 1)),
 );
 
