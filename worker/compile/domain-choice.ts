@@ -3,7 +3,7 @@ import type { Store } from "../engine/store.ts";
 import { Kind, type Var } from "../engine/variable.ts";
 
 /** No variable with more values than this gets bits; it keeps bounds and holes. */
-const MOST_VALUES = 1 << 20;
+export const MOST_VALUES = 1 << 20;
 /** Limits on bits that no constraint has asked for: for one variable, and for all together. */
 const MOST_UNASKED_VALUES = 1 << 16;
 const UNASKED_BUDGET = 1 << 24;

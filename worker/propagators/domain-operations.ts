@@ -1,4 +1,4 @@
-import { wordOf } from "../engine/bits.ts";
+import { bitOf, bitsFrom, bitsUpTo, wordOf } from "../engine/bits.ts";
 import type { Store } from "../engine/store.ts";
 import type { Var } from "../engine/variable.ts";
 
@@ -79,4 +79,17 @@ function wordFrom(store: Store, x: Var, position: number): number {
   if (bit === 0) return low;
   const high = index >= -1 && index + 1 < words ? store.word(x, index + 1) : 0;
   return (low >>> bit) | (high << (32 - bit));
+}
+
+/** Which of the 32 values from `first` on a variable has, as bits. */
+export function valueWindow(store: Store, x: Var, first: number): number {
+  const low = Math.max(store.min(x) - first, 0);
+  const high = Math.min(store.max(x) - first, 31);
+  if (low > high) return 0;
+  if (store.size(x) === store.max(x) - store.min(x) + 1) return bitsFrom(low) & bitsUpTo(high);
+  if (isShiftable(store, x)) return wordFrom(store, x, first - store.valueAt(x, 0));
+  let window = 0;
+  for (let value = store.next(x, first - 1); value <= first + high; value = store.next(x, value))
+    window |= bitOf(value - first);
+  return window;
 }

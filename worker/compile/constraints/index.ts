@@ -5,6 +5,10 @@ import { compileBinPacking } from "./scheduling/bin-packing.ts";
 import { compileCircuit } from "./scheduling/circuit.ts";
 import { compileCumulative } from "./scheduling/cumulative.ts";
 import { compileNoOverlap } from "./scheduling/no-overlap.ts";
+import { compileChannel } from "./indexing/channel.ts";
+import { compileElement, compileElementMatrix } from "./indexing/elements.ts";
+import { compileExtremum, compileExtremumArg } from "./indexing/extrema.ts";
+import { compileLex, compileOrdered, compilePrecedence } from "./sequences/orders.ts";
 import { compileSum } from "./sums.ts";
 import { compileExtension } from "./tables.ts";
 
@@ -18,6 +22,15 @@ export const TRANSLATIONS: { readonly [Kind in Constraint["kind"]]?: Translation
   intension: (compiler, { predicate }) => compiler.require(predicate),
   extension: compileExtension,
   sum: compileSum,
+
+  element: compileElement,
+  elementMatrix: compileElementMatrix,
+  extremum: compileExtremum,
+  extremumArg: compileExtremumArg,
+  channel: compileChannel,
+  ordered: compileOrdered,
+  lex: compileLex,
+  precedence: compilePrecedence,
 
   allDifferent: compileAllDifferent,
 

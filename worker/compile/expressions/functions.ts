@@ -3,7 +3,6 @@ import { unionOf, type Ranges } from "../../../shared/model/ranges.ts";
 import { Kind, variableOf, type Var } from "../../engine/variable.ts";
 import { Absolute } from "../../propagators/arithmetic/absolute.ts";
 import { Choice } from "../../propagators/arithmetic/choice.ts";
-import { Direction, Extremum } from "../../propagators/arithmetic/extremum.ts";
 import { Product } from "../../propagators/arithmetic/product.ts";
 import {
   core,
@@ -13,6 +12,7 @@ import {
 } from "../../propagators/predicates/normal-form.ts";
 import { PredicateBounds } from "../../propagators/predicates/predicate-bounds.ts";
 import type { Compiler } from "../compiler.ts";
+import { postExtremum } from "../constraints/indexing/extrema.ts";
 import { postDistinctCount } from "../constraints/distinct/n-values.ts";
 import { demandExact } from "../too-wide.ts";
 
@@ -43,10 +43,8 @@ const COMMUTATIVE = new Set<CoreOperator>(["mul", "min", "max", "nValues"]);
 const DEFINITIONS: Partial<Record<CoreOperator, Definition>> = {
   abs: (compiler, [x], result) => compiler.post(new Absolute(x, result)),
   mul: (compiler, [x, y], result) => compiler.post(new Product(x, y, result)),
-  min: (compiler, items, result) =>
-    compiler.post(new Extremum(Direction.Minimum, [...new Set(items)], result)),
-  max: (compiler, items, result) =>
-    compiler.post(new Extremum(Direction.Maximum, [...new Set(items)], result)),
+  min: (compiler, items, result) => postExtremum(compiler, "min", items, result),
+  max: (compiler, items, result) => postExtremum(compiler, "max", items, result),
   nValues: postDistinctCount,
   pow: (compiler, [base, exponent], result) => {
     const equation = core("eq", core("pow", variable(base), variable(exponent)), variable(result));

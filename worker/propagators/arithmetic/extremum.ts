@@ -1,68 +1,79 @@
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
+import type { Cell } from "../../engine/trail.ts";
 import { indices, NO_VARIABLE, type Indices, type Var } from "../../engine/variable.ts";
+import { MAX_VALUE } from "../../../shared/model/ranges.ts";
 import { equate } from "../domain-operations.ts";
+import { cap, Direction, high, lift, low } from "./direction.ts";
 
-/** A minimum is the maximum of the negated values. */
-export const enum Direction {
-  Minimum = -1,
-  Maximum = 1,
-}
-
-/** `result = max(items)`, or the minimum. Bounds consistent, O(n); the only item that can reach the result equals it. */
+/**
+ * `result = max(items)`, or the minimum, on different items. Bounds consistent; the only item that can reach
+ * the result equals it. A change costs O(1) while two watched items still reach the result and its ceiling
+ * stays, and otherwise O(n).
+ */
 export class Extremum implements Propagator {
   readonly priority: Priority;
   private readonly items: Indices<Var>;
+  /** No item is above this. */
+  private readonly cappedAt: Cell;
+  /** At the last scan, the item that reached highest, and the next. */
+  private leader: Var;
+  private runnerUp = NO_VARIABLE;
 
   constructor(
+    store: Store,
     private readonly direction: Direction,
     items: readonly Var[],
     private readonly result: Var,
   ) {
     this.items = indices(items);
     this.priority = items.length <= 3 ? Priority.Constant : Priority.Linear;
+    this.cappedAt = store.trail.newCell(MAX_VALUE);
+    this.leader = items[0];
   }
 
   subscribe(watch: Watch): void {
-    for (let i = 0; i < this.items.length; i++) watch(this.items[i], Event.Bounds);
+    for (let i = 0; i < this.items.length; i++) watch(this.items[i], Event.Bounds, i);
     watch(this.result, Event.Bounds);
   }
 
   propagate(store: Store): boolean {
-    const { items, result } = this;
-    const ceiling = this.high(store, result);
-    const floor = this.low(store, result);
-    let highestLow = floor;
-    let highestHigh = floor - 1;
-    let reaching = 0;
-    let witness = NO_VARIABLE;
+    const { direction, items, result, leader, runnerUp } = this;
+    let floor = low(store, direction, result);
+    for (let i = store.nextChanged(); i >= 0; i = store.nextChanged())
+      floor = Math.max(floor, low(store, direction, items[i]));
+    if (!lift(store, direction, result, floor)) return false;
+    const ceiling = high(store, direction, result);
+    const isSettled =
+      runnerUp !== NO_VARIABLE &&
+      ceiling === store.trail.get(this.cappedAt) &&
+      high(store, direction, leader) === ceiling &&
+      high(store, direction, runnerUp) >= low(store, direction, result);
+    return isSettled || this.scan(store, ceiling);
+  }
+
+  private scan(store: Store, ceiling: number): boolean {
+    const { direction, items, result } = this;
+    const floor = low(store, direction, result);
+    let best = floor - 1;
+    let second = best;
+    let leader = NO_VARIABLE;
+    let runnerUp = NO_VARIABLE;
     for (let i = 0; i < items.length; i++) {
       const item = items[i];
-      if (!this.cap(store, item, ceiling)) return false;
-      const high = this.high(store, item);
-      if (high < floor) continue;
-      highestLow = Math.max(highestLow, this.low(store, item));
-      highestHigh = Math.max(highestHigh, high);
-      witness = item;
-      reaching++;
+      if (!cap(store, direction, item, ceiling)) return false;
+      const reach = high(store, direction, item);
+      if (reach <= second) continue;
+      second = Math.min(best, reach);
+      runnerUp = reach > best ? leader : item;
+      if (reach > best) leader = item;
+      best = Math.max(best, reach);
     }
-    if (!this.cap(store, result, highestHigh) || !this.lift(store, result, highestLow)) return false;
-    return reaching > 1 || equate(store, witness, result, 0);
-  }
-
-  private low(store: Store, x: Var): number {
-    return this.direction === Direction.Maximum ? store.min(x) : 0 - store.max(x);
-  }
-
-  private high(store: Store, x: Var): number {
-    return this.direction === Direction.Maximum ? store.max(x) : 0 - store.min(x);
-  }
-
-  private cap(store: Store, x: Var, high: number): boolean {
-    return this.direction === Direction.Maximum ? store.setMax(x, high) : store.setMin(x, 0 - high);
-  }
-
-  private lift(store: Store, x: Var, low: number): boolean {
-    return this.direction === Direction.Maximum ? store.setMin(x, low) : store.setMax(x, 0 - low);
+    if (!cap(store, direction, result, best)) return false;
+    if (best !== store.trail.get(this.cappedAt)) store.trail.set(this.cappedAt, best);
+    this.leader = leader;
+    this.runnerUp = runnerUp;
+    if (runnerUp === NO_VARIABLE && !equate(store, leader, result, 0)) return false;
+    return !store.isFixed(result) || low(store, direction, leader) < best || store.retire();
   }
 }

@@ -1,0 +1,97 @@
+import { bitOf, lowestBit, positionAt, withoutLowestBit, wordOf } from "../../engine/bits.ts";
+import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Store } from "../../engine/store.ts";
+import type { Var } from "../../engine/variable.ts";
+import { SupportedPositions } from "../supported-positions.ts";
+import { NO_TARGET, type LookupTable } from "./lookup-table.ts";
+
+/**
+ * `result = values[index]` (Van Hentenryck and Carillon, 1988), where an entry of the table is a position of
+ * the index. Domain consistent, O(indices) a run; when only the index has changed and results are few, it
+ * checks one residual support for each instead. The two variables differ and have bits.
+ */
+export class ConstantElement implements Propagator {
+  readonly priority = Priority.Constant;
+  readonly idempotent = true;
+  private readonly supported: SupportedPositions;
+  /** For each position of the result, where in its sources it last had a support. */
+  private readonly residues: Int32Array;
+
+  constructor(
+    store: Store,
+    private readonly index: Var,
+    private readonly table: LookupTable,
+    private readonly result: Var,
+  ) {
+    this.supported = new SupportedPositions(store, result);
+    this.residues = table.sources.starts.slice();
+  }
+
+  subscribe(watch: Watch): void {
+    watch(this.index, Event.Any);
+    watch(this.result, Event.Any, 0);
+  }
+
+  propagate(store: Store): boolean {
+    const { index, result } = this;
+    const resultChanged = store.nextChanged() >= 0;
+    if (store.isFixed(index)) {
+      const target = this.table.targets[store.minPosition(index)];
+      return target !== NO_TARGET && store.fix(result, store.valueAt(result, target)) && store.retire();
+    }
+    const scans = resultChanged || store.size(index) <= 2 * store.size(result);
+    if (!(scans ? this.scanIndices(store) : this.checkResidues(store))) return false;
+    return !store.isFixed(result) || store.retire();
+  }
+
+  private scanIndices(store: Store): boolean {
+    const { index, result, supported } = this;
+    const { targets } = this.table;
+    supported.clear(store);
+    for (
+      let at = wordOf(store.minPosition(index)), last = wordOf(store.maxPosition(index));
+      at <= last;
+      at++
+    ) {
+      let unsupported = 0;
+      for (let rest = store.word(index, at); rest !== 0; rest = withoutLowestBit(rest)) {
+        const bit = lowestBit(rest);
+        const target = targets[positionAt(at, bit)];
+        if (target !== NO_TARGET && store.hasPosition(result, target)) supported.add(target);
+        else unsupported |= bitOf(bit);
+      }
+      if (!store.removeBits(index, at, unsupported)) return false;
+    }
+    return supported.removeOthers(store);
+  }
+
+  private checkResidues(store: Store): boolean {
+    const { result } = this;
+    for (
+      let at = wordOf(store.minPosition(result)), last = wordOf(store.maxPosition(result));
+      at <= last;
+      at++
+    ) {
+      let unsupported = 0;
+      for (let rest = store.word(result, at); rest !== 0; rest = withoutLowestBit(rest)) {
+        const bit = lowestBit(rest);
+        if (!this.hasSource(store, positionAt(at, bit))) unsupported |= bitOf(bit);
+      }
+      if (!store.removeBits(result, at, unsupported)) return false;
+    }
+    return true;
+  }
+
+  /** The first run is a scan, which leaves only targets that have sources. */
+  private hasSource(store: Store, target: number): boolean {
+    const { index, residues } = this;
+    const { starts, items } = this.table.sources;
+    if (store.hasPosition(index, items[residues[target]])) return true;
+    for (let at = starts[target], end = starts[target + 1]; at < end; at++) {
+      if (!store.hasPosition(index, items[at])) continue;
+      residues[target] = at;
+      return true;
+    }
+    return false;
+  }
+}

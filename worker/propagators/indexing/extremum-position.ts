@@ -1,0 +1,68 @@
+import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Store } from "../../engine/store.ts";
+import { indices, type Indices, type Var } from "../../engine/variable.ts";
+import { cap, high, lift, low, type Direction } from "../arithmetic/direction.ts";
+
+/** Which of two equal items wins: the sign of its position's difference from the other's. */
+export const enum Tie {
+  First = -1,
+  Any = 0,
+  Last = 1,
+}
+
+/**
+ * `items[index - start]` is the greatest item, or the least, with ties broken by position (Gange and Stuckey,
+ * 2020). Domain consistent, O(n). The index holds only positions of the list.
+ */
+export class ExtremumPosition implements Propagator {
+  readonly priority = Priority.Linear;
+  private readonly items: Indices<Var>;
+
+  constructor(
+    private readonly direction: Direction,
+    private readonly tie: Tie,
+    items: readonly Var[],
+    private readonly start: number,
+    private readonly index: Var,
+  ) {
+    this.items = indices(items);
+  }
+
+  subscribe(watch: Watch): void {
+    for (let i = 0; i < this.items.length; i++) watch(this.items[i], Event.Bounds);
+    watch(this.index, Event.Any);
+  }
+
+  propagate(store: Store): boolean {
+    const { direction, items, start, index } = this;
+    let rival = 0;
+    let floor = low(store, direction, items[0]);
+    for (let i = 1; i < items.length; i++) {
+      if (low(store, direction, items[i]) < floor + this.handicap(i, rival)) continue;
+      rival = i;
+      floor = low(store, direction, items[i]);
+    }
+    let leader = -1;
+    let ceiling = floor;
+    for (let value = store.min(index); value <= store.max(index); value = store.next(index, value)) {
+      const i = value - start;
+      const reach = high(store, direction, items[i]);
+      if (reach < floor + this.handicap(i, rival)) {
+        if (!store.remove(index, value)) return false;
+      } else if (leader < 0 || reach >= ceiling + this.handicap(i, leader)) {
+        leader = i;
+        ceiling = reach;
+      }
+    }
+    for (let i = 0; i < items.length; i++)
+      if (!cap(store, direction, items[i], ceiling - this.handicap(leader, i))) return false;
+    return (
+      !store.isFixed(index) || lift(store, direction, items[leader], floor + this.handicap(leader, rival))
+    );
+  }
+
+  /** By how much an item must exceed another to be chosen over it. */
+  private handicap(item: number, other: number): number {
+    return this.tie === Tie.Any || item === other || item < other === (this.tie === Tie.First) ? 0 : 1;
+  }
+}
