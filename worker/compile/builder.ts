@@ -1,5 +1,6 @@
 import { complementOf, type Ranges } from "../../shared/model/ranges.ts";
 import type { Configuration } from "../../shared/protocol/configuration.ts";
+import { IntLists } from "../engine/int-lists.ts";
 import type { Propagator } from "../engine/propagator.ts";
 import { Outcome, Store } from "../engine/store.ts";
 import { literal, negation, type Literal, type Var } from "../engine/variable.ts";
@@ -15,20 +16,22 @@ import { demandVariableRange } from "./too-wide.ts";
 /** Propagation while compiling cannot be interrupted, so it stops after this many polls and the search finishes it. */
 const ROOT_POLLS = 200_000;
 
+const TRUTH_VALUES: Ranges = [[0, 1]];
+
 /** Fills a store at the root. A contradiction is noted and compiling carries on, with no domain ever empty. */
 export class Builder {
   readonly store = new Store();
   readonly atoms: Atoms = new Atoms(this);
   readonly alwaysTrue: Literal;
   isContradictory = false;
-  /** For an extra variable, those that determine it. A failure on it is blamed on them. */
-  readonly inputs = new Map<Var, readonly Var[]>();
+  /** For each variable, the earlier ones that determine it. A failure on it is blamed on them. */
+  readonly inputs = new IntLists<Var>();
   /** Extra variables that are worth branching on, such as the order of two tasks. */
   readonly extraDecisions: Var[] = [];
   private readonly domainChoice: DomainChoice;
   private readonly constants = new Map<number, Var>();
   private readonly memos = new Map<object, Map<unknown, unknown>>();
-  private clauses: Literal[][] = [];
+  private clauses = new IntLists<Literal>();
   private disequalities: Disequality[] = [];
   private precedences: Precedence[] = [];
   private relations: Relation[] = [];
@@ -38,7 +41,10 @@ export class Builder {
     readonly configuration: Configuration,
   ) {
     this.domainChoice = new DomainChoice(this.store, configuration, domains.length);
-    for (const domain of domains) this.domainChoice.settle(this.store.newVariable(domain), false);
+    for (const domain of domains) {
+      this.domainChoice.settle(this.store.newVariable(domain), false);
+      this.inputs.close();
+    }
     this.alwaysTrue = literal(this.constant(1));
   }
 
@@ -50,12 +56,12 @@ export class Builder {
     demandVariableRange(domain[0][0], domain[domain.length - 1][1]);
     const x = this.store.newVariable(domain);
     this.domainChoice.settle(x, true);
-    this.inputs.set(x, inputs);
+    this.inputs.add(inputs);
     return x;
   }
 
   newLiteral(inputs: readonly Var[]): Literal {
-    return literal(this.newVariable([[0, 1]], inputs));
+    return literal(this.newVariable(TRUTH_VALUES, inputs));
   }
 
   /** A fixed variable, shared by all who ask for this value. */
@@ -87,10 +93,10 @@ export class Builder {
 
   addClause(literals: readonly Literal[]): void {
     const { store } = this;
-    const open = new Set(literals.filter((each) => !store.isFalse(each)));
-    for (const each of open) if (store.isTrue(each) || open.has(negation(each))) return;
-    const clause = [...open];
-    if (clause.length > 1) this.clauses.push(clause);
+    const sorted = literals.filter((each) => !store.isFalse(each)).sort((a, b) => a - b);
+    if (sorted.some((each, i) => store.isTrue(each) || sorted[i + 1] === negation(each))) return;
+    const clause = sorted.filter((each, i) => each !== sorted[i + 1]);
+    if (clause.length > 1) this.clauses.add(clause);
     else this.assert(clause.length === 1 && store.setTrue(clause[0]));
   }
 
@@ -124,11 +130,11 @@ export class Builder {
   flush(): void {
     const { store, clauses, disequalities, precedences, relations } = this;
     this.atoms.link();
-    if (clauses.length > 0) this.post(new Clauses(store, clauses));
+    if (clauses.count > 0) this.post(new Clauses(store, clauses));
     if (disequalities.length > 0) this.post(new Disequalities(store, disequalities));
     if (precedences.length > 0) this.post(new Precedences(store, precedences));
     if (relations.length > 0) this.post(new Relations(store, relations));
-    this.clauses = [];
+    this.clauses = new IntLists();
     this.disequalities = [];
     this.precedences = [];
     this.relations = [];

@@ -24,14 +24,20 @@ export class AdjacencyBuilder {
   }
 
   build(keyCount: number): Adjacency {
-    const { length, items: keys } = this.keys;
-    const starts = new Int32Array(keyCount + 1);
-    for (let i = 0; i < length; i++) starts[keys[i]]++;
-    for (let key = 1; key <= keyCount; key++) starts[key] += starts[key - 1];
-    const items = new Int32Array(length);
-    for (let i = length - 1; i >= 0; i--) items[--starts[keys[i]]] = this.items.items[i];
+    const { starts, items } = groupedBy(this.keys.items.subarray(0, this.keys.length), keyCount);
+    for (let at = 0; at < items.length; at++) items[at] = this.items.items[items[at]];
     return { starts, items };
   }
+}
+
+/** For each key, the indices at which it occurs, in order. */
+export function groupedBy(keys: Int32Array, keyCount: number): Adjacency {
+  const starts = new Int32Array(keyCount + 1);
+  for (let i = 0; i < keys.length; i++) starts[keys[i]]++;
+  for (let key = 1; key <= keyCount; key++) starts[key] += starts[key - 1];
+  const items = new Int32Array(keys.length);
+  for (let i = keys.length - 1; i >= 0; i--) items[--starts[keys[i]]] = i;
+  return { starts, items };
 }
 
 /** The keys whose lists are not empty. */

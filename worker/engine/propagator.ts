@@ -1,3 +1,4 @@
+import type { IntLists } from "./int-lists.ts";
 import type { IntStack } from "./int-stack.ts";
 import type { Store } from "./store.ts";
 import type { Var } from "./variable.ts";
@@ -36,23 +37,15 @@ export interface Propagator {
   readonly priority: Priority;
   /** Whether one run reaches a fixpoint, so that its own changes need not wake it or be reported to it. */
   readonly idempotent?: boolean;
+  /**
+   * Makes this a *network*: many small constraints of one kind, kept as lists on the variables rather than
+   * as an object each. The detail of each change or failure is the member that caused it.
+   */
+  readonly memberScopes?: IntLists<Var>;
   /** Called once, when posted. The watched variables are the propagator's scope. */
   subscribe(watch: Watch): void;
   /** False on failure. When its scope is fixed, it must fail unless the constraint holds. */
   propagate(store: Store): boolean;
   /** Right after a failure, pushes the variables at fault. Without this, the whole scope is blamed. */
   blame?(store: Store, into: IntStack): void;
-}
-
-/**
- * Many small constraints of one kind, kept as lists on the variables rather than as an object each.
- * The detail of each change or failure is the member that caused it.
- */
-export interface Network extends Propagator {
-  readonly memberCount: number;
-  scopeOf(member: number): ArrayLike<Var>;
-}
-
-export function isNetwork(propagator: Propagator): propagator is Network {
-  return "scopeOf" in propagator;
 }

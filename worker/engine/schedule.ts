@@ -1,5 +1,6 @@
 import { AdjacencyBuilder, NO_ADJACENCY } from "./adjacency.ts";
 import { lowestBit } from "./bits.ts";
+import { IntLists } from "./int-lists.ts";
 import { IntStack, withRoom } from "./int-stack.ts";
 import { Event, NO_PROPAGATOR, Priority, type Propagator, type PropagatorId } from "./propagator.ts";
 import type { Var } from "./variable.ts";
@@ -26,6 +27,8 @@ const enum Layout {
 /** Who watches what, and who runs next: a first-in first-out queue for each priority. */
 export class Schedule {
   readonly propagators: Propagator[] = [];
+  /** The variables that each propagator watches. One may be there twice. */
+  readonly scopes = new IntLists<Var>();
   private states = new Uint8Array(16);
   private priorities = new Uint8Array(16);
   private idempotent = new Uint8Array(16);
@@ -45,8 +48,6 @@ export class Schedule {
   private readonly nextFired = new IntStack();
   private firstFired = new Int32Array(16);
 
-  private readonly scopeStarts = new IntStack();
-  private readonly scopes = new IntStack();
   private readonly sleepers = new IntStack();
   private readonly sleeperMarks = new IntStack();
 
@@ -56,16 +57,10 @@ export class Schedule {
     this.priorities[id] = propagator.priority;
     this.idempotent[id] = propagator.idempotent ? 1 : 0;
     this.firstFired[id] = Link.End;
-    this.scopeStarts.push(this.scopes.length);
     propagator.subscribe((x, event, tag) => this.watch(id, x, event, tag));
+    this.scopes.close();
     this.wake(id);
     return id;
-  }
-
-  /** The variables that a propagator watches. One may be there twice. */
-  scopeOf(id: PropagatorId): ArrayLike<Var> {
-    const end = id + 1 < this.scopeStarts.length ? this.scopeStarts.items[id + 1] : this.scopes.length;
-    return this.scopes.items.subarray(this.scopeStarts.items[id], end) as ArrayLike<number> as ArrayLike<Var>;
   }
 
   /** Rebuilds the lists of watchers, if propagators or variables have been added. */

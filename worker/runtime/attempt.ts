@@ -79,7 +79,7 @@ export class Attempt {
 
   /** Constants are variables to the engine, but not to the user. */
   private isCounted(x: Var): boolean {
-    return x < this.model.variables.length || (this.problem.inputs.get(x)?.length ?? 0) > 0;
+    return x < this.model.variables.length || this.problem.inputs.size(x) > 0;
   }
 
   private isImprovement(cost: Cost): boolean {

@@ -1,4 +1,5 @@
 import type { Cost } from "../../shared/model/cost.ts";
+import type { IntLists } from "../engine/int-lists.ts";
 import type { PropagatorId } from "../engine/propagator.ts";
 import type { Store } from "../engine/store.ts";
 import type { Var } from "../engine/variable.ts";
@@ -22,7 +23,7 @@ export interface Problem {
   readonly decisions: readonly Var[];
   /** Extra variables that are worth branching on. */
   readonly extraDecisions: readonly Var[];
-  /** For an extra variable, the earlier ones that determine it. */
-  readonly inputs: ReadonlyMap<Var, readonly Var[]>;
+  /** For each variable, the earlier ones that determine it. */
+  readonly inputs: IntLists<Var>;
   readonly cut?: Cut;
 }

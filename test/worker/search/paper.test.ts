@@ -88,7 +88,7 @@ describe("the paper's predicate eq(add(mul(X0, X1), X2), X3)", () => {
       random.model(intension(apply("eq", apply("add", apply("mul", x0, x1), x2), x3))),
       parseSpec(spec),
     );
-    const extras = [...inputs.keys()].filter((x) => !store.isFixed(x));
+    const extras = Array.from({ length: inputs.count }, (_, x) => inputs.size(x)).filter((size) => size > 0);
     return { names: store.schedule.propagators.map((each) => each.constructor.name), extras: extras.length };
   }
 

@@ -1,12 +1,12 @@
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
-import { indices, variableOf, type Indices, type Literal, type Var } from "../../engine/variable.ts";
+import { variableOf, type Literal, type Var } from "../../engine/variable.ts";
 import { leastOf, limitRise, raisingEvent, spanOf, type Term } from "./terms.ts";
 
 /** `guard → lower ≤ Σ terms ≤ upper`, where `lower` may be -Infinity. Bounds consistent over the reals, O(n) a run. */
 export class ShortSum implements Propagator {
   readonly priority = Priority.Constant;
-  private readonly variables: Indices<Var>;
+  private readonly variables: readonly Var[];
   private readonly coefficients: number[];
 
   constructor(
@@ -15,7 +15,7 @@ export class ShortSum implements Propagator {
     private readonly lower: number,
     private readonly upper: number,
   ) {
-    this.variables = indices(terms.map(({ x }) => x));
+    this.variables = terms.map(({ x }) => x);
     this.coefficients = terms.map(({ coefficient }) => coefficient);
   }
 

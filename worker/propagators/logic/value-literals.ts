@@ -34,9 +34,10 @@ export class ValueLiterals implements Propagator {
 
   subscribe(watch: Watch): void {
     watch(this.x, Event.Any);
-    this.byPosition.forEach((literal, position) => {
-      if (literal !== Slot.NoLiteral) watch(variableOf(literal as Literal), Event.Fixed, position);
-    });
+    for (let position = 0; position < this.byPosition.length; position++) {
+      const literal = this.byPosition[position] as Literal;
+      if (literal >= 0) watch(variableOf(literal), Event.Fixed, position);
+    }
   }
 
   propagate(store: Store): boolean {

@@ -1,6 +1,7 @@
 import { AdjacencyBuilder, type Adjacency } from "../../engine/adjacency.ts";
 import { IntStack } from "../../engine/int-stack.ts";
-import { Event, Priority, type Network, type Watch } from "../../engine/propagator.ts";
+import { IntLists } from "../../engine/int-lists.ts";
+import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
 import { literal, negation, variableOf, type Literal, type Var } from "../../engine/variable.ts";
 
@@ -17,39 +18,33 @@ const enum Link {
 }
 
 /** All clauses, each of two or more literals on different variables. Unit propagation, with two watched literals. */
-export class Clauses implements Network {
+export class Clauses implements Propagator {
   readonly priority = Priority.Immediate;
-  readonly memberCount: number;
+  readonly memberScopes = new IntLists<Var>();
   /** For a false literal, pairs of the other literal of a binary clause and that clause. */
   private readonly binary: Adjacency;
   private readonly arena: Int32Array;
   /** For each literal, a watch: twice a clause's address, plus which of its two watched literals this is. */
   private readonly firstWatch: Int32Array;
 
-  constructor(
-    store: Store,
-    private readonly members: readonly (readonly Literal[])[],
-  ) {
-    this.memberCount = members.length;
+  constructor(store: Store, members: IntLists<Literal>) {
     this.firstWatch = new Int32Array(2 * store.variableCount).fill(Link.End);
     const binary = new AdjacencyBuilder();
     const arena = new IntStack();
-    members.forEach((literals, member) => {
-      if (literals.length > 2) return this.addLong(arena, literals, member);
-      binary.addAll(literals[0], [literals[1], member]);
-      binary.addAll(literals[1], [literals[0], member]);
-    });
+    for (let member = 0; member < members.count; member++) {
+      const literals = members.toArray(member);
+      this.memberScopes.add(literals.map(variableOf));
+      if (literals.length > 2) this.addLong(arena, literals, member);
+      else for (const side of [0, 1]) binary.addAll(literals[side], [literals[1 - side], member]);
+    }
     this.binary = binary.build(this.firstWatch.length);
     this.arena = arena.toArray();
   }
 
-  scopeOf(member: number): Var[] {
-    return this.members[member].map(variableOf);
-  }
-
   subscribe(watch: Watch): void {
     const isUsed = new Uint8Array(this.firstWatch.length / 2);
-    for (const literals of this.members) for (const each of literals) isUsed[variableOf(each)] = 1;
+    const scopes = this.memberScopes;
+    for (let at = 0; at < scopes.start(scopes.count); at++) isUsed[scopes.at(at)] = 1;
     isUsed.forEach((used, x) => used === 1 && watch(x as Var, Event.Fixed, x));
   }
 

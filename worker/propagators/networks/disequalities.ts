@@ -1,5 +1,6 @@
 import { AdjacencyBuilder, keysOf, type Adjacency } from "../../engine/adjacency.ts";
-import { Event, Priority, type Network, type Watch } from "../../engine/propagator.ts";
+import { IntLists } from "../../engine/int-lists.ts";
+import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Var } from "../../engine/variable.ts";
 
@@ -18,26 +19,19 @@ const enum Arc {
 }
 
 /** All binary disequalities. Domain consistent; O(degree) when a variable is fixed. */
-export class Disequalities implements Network {
+export class Disequalities implements Propagator {
   readonly priority = Priority.Immediate;
-  readonly memberCount: number;
+  readonly memberScopes = new IntLists<Var>();
   private readonly arcs: Adjacency;
 
-  constructor(
-    store: Store,
-    private readonly members: readonly Disequality[],
-  ) {
-    this.memberCount = members.length;
+  constructor(store: Store, members: readonly Disequality[]) {
+    for (const { x, y } of members) this.memberScopes.add([x, y]);
     const arcs = new AdjacencyBuilder();
     members.forEach(({ x, y, offset }, member) => {
       arcs.addAll(x, [y, -offset, member]);
       arcs.addAll(y, [x, offset, member]);
     });
     this.arcs = arcs.build(store.variableCount);
-  }
-
-  scopeOf(member: number): Var[] {
-    return [this.members[member].x, this.members[member].y];
   }
 
   subscribe(watch: Watch): void {

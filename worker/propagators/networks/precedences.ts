@@ -1,5 +1,6 @@
 import { AdjacencyBuilder, keysOf, type Adjacency } from "../../engine/adjacency.ts";
-import { Event, Priority, type Network, type Watch } from "../../engine/propagator.ts";
+import { IntLists } from "../../engine/int-lists.ts";
+import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
 import { isNegated, variableOf, type Literal, type Var } from "../../engine/variable.ts";
 
@@ -21,18 +22,15 @@ const enum Arc {
 }
 
 /** All precedences. Bounds consistent; O(degree) when a bound moves. */
-export class Precedences implements Network {
+export class Precedences implements Propagator {
   readonly priority = Priority.Immediate;
-  readonly memberCount: number;
+  readonly memberScopes = new IntLists<Var>();
   /** Listed under each bound that can tighten them. */
   private readonly arcs: Adjacency;
   private readonly order: readonly Var[];
 
-  constructor(
-    store: Store,
-    private readonly members: readonly Precedence[],
-  ) {
-    this.memberCount = members.length;
+  constructor(store: Store, members: readonly Precedence[]) {
+    for (const { guard, before, after } of members) this.memberScopes.add([before, after, variableOf(guard)]);
     const arcs = new AdjacencyBuilder();
     members.forEach(({ guard, before, gap, after }, member) => {
       const arc = [guard, before, gap, after, member];
@@ -43,11 +41,6 @@ export class Precedences implements Network {
     });
     this.arcs = arcs.build(2 * store.variableCount);
     this.order = earliestFirst(store, members);
-  }
-
-  scopeOf(member: number): Var[] {
-    const { guard, before, after } = this.members[member];
-    return [before, after, variableOf(guard)];
   }
 
   /** Watches first fire in reverse, so this order settles a long chain in one pass rather than one a link. */

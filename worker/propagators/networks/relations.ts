@@ -1,6 +1,7 @@
 import { keysOf } from "../../engine/adjacency.ts";
 import { bitOf, lowestBit, positionAt, withoutLowestBit } from "../../engine/bits.ts";
-import { Event, Priority, type Network, type Watch } from "../../engine/propagator.ts";
+import { IntLists } from "../../engine/int-lists.ts";
+import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Var } from "../../engine/variable.ts";
 import { Arc, layOutArcs, type Relation } from "./relation-arcs.ts";
@@ -15,10 +16,10 @@ const enum Limit {
  * All binary relations, as bit matrices. Arc consistent: AC3 a word at a time, with residues on wide
  * domains (Lecoutre and Vion, "Enforcing arc consistency using bitwise operations").
  */
-export class Relations implements Network {
+export class Relations implements Propagator {
   readonly priority = Priority.Immediate;
   readonly idempotent = true;
-  readonly memberCount: number;
+  readonly memberScopes = new IntLists<Var>();
   private readonly arcStarts: Int32Array;
   private readonly arcs: Int32Array;
   private readonly rows: Int32Array;
@@ -26,21 +27,14 @@ export class Relations implements Network {
   private readonly queue: SmallestFirstQueue;
   private readonly sourcePositions = new Int32Array(Limit.JoinedRows);
 
-  constructor(
-    store: Store,
-    private readonly members: readonly Relation[],
-  ) {
+  constructor(store: Store, members: readonly Relation[]) {
     const { arcs, rows, residues } = layOutArcs(store, members);
-    this.memberCount = members.length;
+    for (const { first, second } of members) this.memberScopes.add([first, second]);
     this.arcStarts = arcs.starts;
     this.arcs = arcs.items;
     this.rows = rows;
     this.residues = residues;
     this.queue = new SmallestFirstQueue(store.variableCount);
-  }
-
-  scopeOf(member: number): Var[] {
-    return [this.members[member].first, this.members[member].second];
   }
 
   subscribe(watch: Watch): void {

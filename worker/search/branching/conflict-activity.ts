@@ -1,7 +1,8 @@
 import { IntStack } from "../../engine/int-stack.ts";
 import type { Store } from "../../engine/store.ts";
+import type { PropagatorId } from "../../engine/propagator.ts";
 import type { Var } from "../../engine/variable.ts";
-import { ConstraintGraph } from "./constraint-graph.ts";
+import { Constraints } from "./constraint-graph.ts";
 import type { Origins } from "./origins.ts";
 import type { ScoreListener, Weighting } from "./weighting.ts";
 
@@ -17,7 +18,7 @@ const MODE = Number(process.env.MODE ?? 0);
  */
 export class ConflictActivity implements Weighting {
   readonly scores: Float64Array;
-  private readonly graph: ConstraintGraph;
+  private readonly constraints: Constraints;
   /** Variables and constraints hold the number of the latest failure that reached them. */
   private failure = 0;
   private readonly variableReachedIn: Int32Array;
@@ -32,24 +33,24 @@ export class ConflictActivity implements Weighting {
     private readonly origins: Origins,
     private readonly listener: ScoreListener,
   ) {
-    this.graph = new ConstraintGraph(store);
+    this.constraints = new Constraints(store);
     this.scores = new Float64Array(store.variableCount).fill(1e-3);
     this.variableReachedIn = new Int32Array(store.variableCount);
     this.creditedIn = new Int32Array(store.variableCount);
-    this.constraintReachedIn = new Int32Array(this.graph.constraintCount);
+    this.constraintReachedIn = new Int32Array(this.constraints.count);
   }
 
   onFailure(): void {
-    const { store, graph, blamed, credited } = this;
+    const { store, blamed, credited } = this;
     const { log } = store;
     this.failure++;
     if (store.blame(blamed)) while (blamed.length > 0) this.variableReachedIn[blamed.pop()] = this.failure;
-    else this.reach(graph.constraintOf(store.failureCause, store.failureDetail));
+    else this.reach(store.failureCause, store.failureDetail);
     for (let entry = log.length - 1; entry >= log.firstUnread; entry--) {
       const x = log.variable(entry);
       if (MODE & 2 ? false : this.variableReachedIn[x] !== this.failure) continue;
       this.credit(x);
-      if (!(MODE & 2)) this.reach(graph.constraintOf(log.cause(entry), log.detail(entry)));
+      if (!(MODE & 2)) this.reach(log.cause(entry), log.detail(entry));
     }
     const share = this.increment / (MODE & 1 ? 1 : credited.length);
     while (credited.length > 0) {
@@ -61,20 +62,24 @@ export class ConflictActivity implements Weighting {
     if (this.increment > RESCALE_ABOVE) this.rescale();
   }
 
-  private reach(constraint: number): void {
+  private reach(cause: PropagatorId, detail: number): void {
+    const constraint = this.constraints.behind(cause, detail);
     if (constraint < 0 || this.constraintReachedIn[constraint] === this.failure) return;
     this.constraintReachedIn[constraint] = this.failure;
-    const { starts, items } = this.graph.scopes;
-    for (let link = starts[constraint]; link < starts[constraint + 1]; link++)
-      this.variableReachedIn[items[link]] = this.failure;
+    const { schedule } = this.store;
+    const { memberScopes } = schedule.propagators[cause];
+    const scopes = memberScopes ?? schedule.scopes;
+    const list = memberScopes ? detail : cause;
+    for (let at = scopes.start(list), end = scopes.end(list); at < end; at++)
+      this.variableReachedIn[scopes.at(at)] = this.failure;
   }
 
   private credit(changed: Var): void {
-    const origins = this.origins[changed];
-    for (let i = 0; i < origins.length; i++) {
-      if (this.creditedIn[origins[i]] === this.failure) continue;
-      this.creditedIn[origins[i]] = this.failure;
-      this.credited.push(origins[i]);
+    const { origins } = this;
+    for (let at = origins.start(changed); at < origins.end(changed); at++) {
+      const x = origins.at(at);
+      if (this.creditedIn[x] !== this.failure) this.credited.push(x);
+      this.creditedIn[x] = this.failure;
     }
   }
 

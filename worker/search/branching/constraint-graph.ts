@@ -1,55 +1,65 @@
-import { AdjacencyBuilder, type Adjacency } from "../../engine/adjacency.ts";
+import { groupedBy, type Adjacency } from "../../engine/adjacency.ts";
+import type { IntLists } from "../../engine/int-lists.ts";
 import { IntStack } from "../../engine/int-stack.ts";
-import { isNetwork, type PropagatorId } from "../../engine/propagator.ts";
+import type { PropagatorId } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Var } from "../../engine/variable.ts";
 import type { Origins } from "./origins.ts";
 
-/**
- * Which search variables each constraint is on. A constraint is a propagator, or one member of a network.
- * A *link* is one variable's place in one constraint.
- */
+/** Numbers the constraints posted so far. A constraint is a propagator, or one member of a network. */
+export class Constraints {
+  readonly count: number;
+  private readonly firsts: Int32Array;
+  private readonly isNetwork: Uint8Array;
+
+  constructor(private readonly store: Store) {
+    const { propagators } = store.schedule;
+    this.firsts = new Int32Array(propagators.length);
+    this.isNetwork = new Uint8Array(propagators.length);
+    let count = 0;
+    propagators.forEach(({ memberScopes }, id) => {
+      this.firsts[id] = count;
+      this.isNetwork[id] = memberScopes ? 1 : 0;
+      count += memberScopes?.count ?? 1;
+    });
+    this.count = count;
+  }
+
+  /** The constraint behind a reason, or -1 if it has no number. */
+  behind(cause: PropagatorId, detail: number): number {
+    if (cause < 0 || cause >= this.firsts.length) return -1;
+    return this.firsts[cause] + (this.isNetwork[cause] === 1 ? detail : 0);
+  }
+
+  /** Visits each constraint's scope in order, as one of a set of lists. */
+  forEachScope(visit: (scopes: IntLists<Var>, list: number) => void): void {
+    const { schedule } = this.store;
+    for (let id = 0; id < this.firsts.length; id++) {
+      const { memberScopes } = schedule.propagators[id];
+      if (!memberScopes) visit(schedule.scopes, id);
+      else for (let member = 0; member < memberScopes.count; member++) visit(memberScopes, member);
+    }
+  }
+}
+
+/** Which search variables each constraint is on. A *link* is one variable's place in one constraint. */
 export class ConstraintGraph {
-  readonly constraintCount: number;
+  readonly constraints: Constraints;
   /** A constraint's links are consecutive. Each item is the link's variable. */
   readonly scopes: Adjacency;
   /** By variable. */
   readonly links: Adjacency;
   readonly constraintOfLink: Int32Array;
-  private readonly firstConstraints: Int32Array;
-  private readonly networks: Uint8Array;
 
-  /** Covers the propagators posted so far. Without origins, each variable of the store stands for itself. */
-  constructor(store: Store, origins?: Origins) {
-    const { propagators } = store.schedule;
-    const [starts, variables, constraints] = [new IntStack(), new IntStack(), new IntStack()];
-    const links = new AdjacencyBuilder();
-    const lastSeenIn = new Int32Array(store.variableCount).fill(-1);
-    const add = (scope: ArrayLike<Var>): void => {
-      const constraint = starts.length;
-      starts.push(variables.length);
-      for (let i = 0; i < scope.length; i++) {
-        for (const x of origins?.[scope[i]] ?? [scope[i]]) {
-          if (lastSeenIn[x] === constraint) continue;
-          lastSeenIn[x] = constraint;
-          links.add(x, variables.length);
-          variables.push(x);
-          constraints.push(constraint);
-        }
-      }
-    };
-    this.networks = Uint8Array.from(propagators, (propagator) => Number(isNetwork(propagator)));
-    this.firstConstraints = new Int32Array(propagators.length);
-    propagators.forEach((propagator, id) => {
-      this.firstConstraints[id] = starts.length;
-      if (!isNetwork(propagator)) add(store.schedule.scopeOf(id as PropagatorId));
-      else for (let member = 0; member < propagator.memberCount; member++) add(propagator.scopeOf(member));
-    });
-    this.constraintCount = starts.length;
-    starts.push(variables.length);
-    this.scopes = { starts: starts.toArray(), items: variables.toArray() };
-    this.links = links.build(store.variableCount);
-    this.constraintOfLink = constraints.toArray();
+  constructor(store: Store, origins: Origins) {
+    this.constraints = new Constraints(store);
+    this.scopes = scopesByOrigin(this.constraints, origins);
+    const { starts, items } = this.scopes;
+    this.links = groupedBy(items, store.variableCount);
+    this.constraintOfLink = new Int32Array(items.length);
+    for (let constraint = 0, link = 0; constraint < this.constraints.count; constraint++) {
+      while (link < starts[constraint + 1]) this.constraintOfLink[link++] = constraint;
+    }
   }
 
   /** A variable's link in a constraint, or -1. */
@@ -66,10 +76,22 @@ export class ConstraintGraph {
     }
     return -1;
   }
+}
 
-  /** The constraint behind a reason, or -1 if the graph has none. */
-  constraintOf(cause: PropagatorId, detail: number): number {
-    if (cause < 0 || cause >= this.networks.length) return -1;
-    return this.firstConstraints[cause] + (this.networks[cause] === 1 ? detail : 0);
-  }
+function scopesByOrigin(constraints: Constraints, origins: Origins): Adjacency {
+  const starts = new Int32Array(constraints.count + 1);
+  const variables = new IntStack();
+  const lastSeenIn = new Int32Array(origins.count).fill(-1);
+  let constraint = 0;
+  constraints.forEachScope((scopes, list) => {
+    for (let place = scopes.start(list); place < scopes.end(list); place++) {
+      const source = scopes.at(place);
+      for (let at = origins.start(source); at < origins.end(source); at++) {
+        if (lastSeenIn[origins.at(at)] !== constraint) variables.push(origins.at(at));
+        lastSeenIn[origins.at(at)] = constraint;
+      }
+    }
+    starts[++constraint] = variables.length;
+  });
+  return { starts, items: variables.toArray() };
 }

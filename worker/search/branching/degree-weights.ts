@@ -38,7 +38,8 @@ export class DegreeWeights implements Weighting {
     private readonly maxLevel: number,
     private readonly listener: ScoreListener,
   ) {
-    const { constraintCount, constraintOfLink, scopes } = graph;
+    const { constraintOfLink, scopes } = graph;
+    const constraintCount = graph.constraints.count;
     this.scores = new Float64Array(store.variableCount);
     this.weights = new Float64Array(constraintOfLink.length);
     this.isOpen = new Uint8Array(store.variableCount).fill(1);
@@ -81,7 +82,7 @@ export class DegreeWeights implements Weighting {
 
   onFailure(level: number): void {
     const { store, graph, increment, culprits } = this;
-    const constraint = graph.constraintOf(store.failureCause, store.failureDetail);
+    const constraint = graph.constraints.behind(store.failureCause, store.failureDetail);
     if (constraint < 0 || increment === "none") return;
     this.findCulprits(constraint);
     const flat = increment === "unit" ? 1 : Math.max(1, this.maxLevel - level);
@@ -101,8 +102,9 @@ export class DegreeWeights implements Weighting {
     culprits.length = 0;
     if (isSelective && this.store.blame(blamed)) {
       while (blamed.length > 0) {
-        const variables = origins[blamed.pop()];
-        for (let i = 0; i < variables.length; i++) this.addCulprit(constraint, variables[i]);
+        const x = blamed.pop();
+        for (let at = origins.start(x); at < origins.end(x); at++)
+          this.addCulprit(constraint, origins.at(at));
       }
       return;
     }

@@ -1,3 +1,4 @@
+import { IntLists } from "../../engine/int-lists.ts";
 import type { Var } from "../../engine/variable.ts";
 import type { Problem } from "../problem.ts";
 
@@ -5,17 +6,24 @@ import type { Problem } from "../problem.ts";
 const MOST_ORIGINS = 16;
 
 /** For each variable of the store, the search variables that are to blame for its changes. */
-export type Origins = readonly (readonly Var[])[];
+export type Origins = IntLists<Var>;
 
-export function originsOf({ store, inputs }: Problem, searchVariables: readonly Var[]): Origins {
-  const none: readonly Var[] = [];
-  const origins = new Array<readonly Var[]>(store.variableCount).fill(none);
-  for (const x of searchVariables) origins[x] = [x];
-  for (const [extra, sources] of inputs) {
-    if (origins[extra] !== none || store.isFixed(extra) || sources.length > MOST_ORIGINS) continue;
-    const found =
-      sources.length === 1 ? origins[sources[0]] : [...new Set(sources.flatMap((source) => origins[source]))];
-    if (found.length <= MOST_ORIGINS) origins[extra] = found;
+export function originsOf({ store, inputs }: Problem, isSearchVariable: (x: Var) => boolean): Origins {
+  const origins: Origins = new IntLists();
+  for (let x = 0 as Var; x < store.variableCount; x++) {
+    if (isSearchVariable(x)) origins.add([x]);
+    else origins.add(store.isFixed(x) || inputs.size(x) > MOST_ORIGINS ? [] : inherited(origins, inputs, x));
   }
   return origins;
+}
+
+function inherited(origins: Origins, inputs: IntLists<Var>, x: Var): Var[] {
+  const found: Var[] = [];
+  for (let input = inputs.start(x); input < inputs.end(x); input++) {
+    const source = inputs.at(input);
+    for (let at = origins.start(source); at < origins.end(source); at++) {
+      if (!found.includes(origins.at(at)) && found.push(origins.at(at)) > MOST_ORIGINS) return [];
+    }
+  }
+  return found;
 }

@@ -48,7 +48,7 @@ export class VariableOrder implements ScoreListener {
     this.firstLeftover = store.trail.newCell(0);
     const context = {
       store,
-      origins: originsOf(problem, variables),
+      origins: originsOf(problem, (x) => this.isSearchVariable(x)),
       maxLevel: variables.length,
       listener: this,
     };
