@@ -68,7 +68,11 @@ export const KEYS = {
     "predicates by rule, as small reified constraints, or whole",
   ),
   tables: oneOf(["residual", "compact"], "tables on three or more variables: residual AC3, or Compact-Table"),
-  alldifferent: oneOf(["auto", "value", "bounds", "matching"], "how strongly allDifferent propagates"),
+  alldifferent: oneOf(
+    ["auto", "value", "bounds", "matching"],
+    "how strongly allDifferent and cardinality propagate",
+  ),
+  nvalue: oneOf(["interval", "greedy", "turan", "lp"], "how nValues bounds the number of values from below"),
   presolve: oneOf(["on", "off"], "rewrite the model before search"),
   seed: numeric("an integer", Number.isSafeInteger, "seeds every random choice"),
 } as const;

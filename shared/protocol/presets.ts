@@ -23,6 +23,7 @@ const paper: Configuration = {
   predicates: "auto",
   tables: "residual",
   alldifferent: "auto",
+  nvalue: "greedy",
   presolve: "off",
   seed: 0,
 };

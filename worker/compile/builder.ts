@@ -28,6 +28,8 @@ export class Builder {
   readonly inputs = new IntLists<Var>();
   /** Extra variables that are worth branching on, such as the order of two tasks. */
   readonly extraDecisions: Var[] = [];
+  /** Every `x ≠ y` so far, for presolve. */
+  readonly plainDisequalities: Disequality[] = [];
   private readonly domainChoice: DomainChoice;
   private readonly constants = new Map<number, Var>();
   private readonly memos = new Map<object, Map<unknown, unknown>>();
@@ -108,6 +110,7 @@ export class Builder {
 
   addDisequality(disequality: Disequality): void {
     this.disequalities.push(disequality);
+    if (disequality.offset === 0) this.plainDisequalities.push(disequality);
   }
 
   addPrecedence(precedence: Precedence): void {

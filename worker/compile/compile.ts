@@ -6,6 +6,7 @@ import type { Cut, Problem } from "../search/problem.ts";
 import { Compiler } from "./compiler.ts";
 import { TRANSLATIONS, type Translation } from "./constraints/index.ts";
 import { compileObjective } from "./objective.ts";
+import { strengthenCliques } from "./presolve/cliques.ts";
 import { keepVariables, mergeEqualVariables } from "./presolve/equal-variables.ts";
 import { TooWide } from "./too-wide.ts";
 
@@ -15,6 +16,7 @@ export function compile(model: ModelData, configuration: Configuration): Problem
     configuration.presolve === "on" ? mergeEqualVariables(model) : keepVariables(model);
   const compiler = new Compiler(domains, representatives, configuration);
   translateAll(compiler, model.constraints);
+  if (configuration.presolve === "on") strengthenCliques(compiler);
   const cut = model.objective && translateObjective(compiler, model.objective);
   compiler.flush();
   const { store, isContradictory, inputs, extraDecisions } = compiler;

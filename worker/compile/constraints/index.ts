@@ -1,5 +1,9 @@
 import type { Constraint, ConstraintOf } from "../../../shared/model/constraint.ts";
 import type { Compiler } from "../compiler.ts";
+import { compileCardinality } from "./counting/cardinality.ts";
+import { compileCount } from "./counting/count.ts";
+import { compileAllEqual, compileNValues } from "./counting/n-values.ts";
+import { compileAllDifferentLists } from "./distinct/all-different-lists.ts";
 import { compileAllDifferent } from "./distinct/all-different.ts";
 import { compileBinPacking } from "./scheduling/bin-packing.ts";
 import { compileCircuit } from "./scheduling/circuit.ts";
@@ -33,6 +37,11 @@ export const TRANSLATIONS: { readonly [Kind in Constraint["kind"]]?: Translation
   precedence: compilePrecedence,
 
   allDifferent: compileAllDifferent,
+  allDifferentLists: compileAllDifferentLists,
+  allEqual: compileAllEqual,
+  count: compileCount,
+  cardinality: compileCardinality,
+  nValues: compileNValues,
 
   noOverlap: compileNoOverlap,
   cumulative: compileCumulative,

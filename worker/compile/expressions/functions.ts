@@ -13,7 +13,7 @@ import {
 import { PredicateBounds } from "../../propagators/predicates/predicate-bounds.ts";
 import type { Compiler } from "../compiler.ts";
 import { postExtremum } from "../constraints/indexing/extrema.ts";
-import { postDistinctCount } from "../constraints/distinct/n-values.ts";
+import { postDistinctCount } from "../constraints/counting/n-values.ts";
 import { demandExact } from "../too-wide.ts";
 
 type Definition = (compiler: Compiler, args: readonly Var[], result: Var) => void;

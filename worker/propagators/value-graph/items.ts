@@ -59,8 +59,8 @@ export class Items {
     return store.setMax(this.variables[i], max - this.offsets[i], i);
   }
 
-  fix(store: Store, i: number, value: number): boolean {
-    return store.fix(this.variables[i], value - this.offsets[i], i);
+  fix(store: Store, i: number, value: number, detail = i): boolean {
+    return store.fix(this.variables[i], value - this.offsets[i], detail);
   }
 
   remove(store: Store, i: number, value: number, detail = i): boolean {

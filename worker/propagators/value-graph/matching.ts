@@ -38,6 +38,11 @@ export class Matching {
     fillSet(this.alive, -1);
   }
 
+  /** Keeps a set of values out of this run. */
+  exclude(values: Int32Array): void {
+    for (let w = 0; w < values.length; w++) this.free[w] = this.alive[w] &= ~values[w];
+  }
+
   /** Gives an item its earlier value, if it can still have it. */
   resume(i: number): boolean {
     const value = this.mates[i];

@@ -1,6 +1,6 @@
 import { bitCount, lowestBit, positionAt } from "../../engine/bits.ts";
 
-/** Operations between a row, which starts at `rows[start]`, and a set that is a whole array of the same width. */
+// A row starts at `rows[start]`. A set is a whole array, of the same width.
 
 /** The least member of both, or -1. */
 export function firstCommon(rows: Int32Array, start: number, set: Int32Array): number {
@@ -15,8 +15,8 @@ export function addRow(set: Int32Array, rows: Int32Array, start: number): void {
   for (let w = 0; w < set.length; w++) set[w] |= rows[start + w];
 }
 
-export function copyRow(set: Int32Array, rows: Int32Array, start: number): void {
-  for (let w = 0; w < set.length; w++) set[w] = rows[start + w];
+export function copySet(set: Int32Array, from: Int32Array): void {
+  for (let w = 0; w < set.length; w++) set[w] = from[w];
 }
 
 /** For a few words, a loop is several times faster than `TypedArray.fill`. */

@@ -39,3 +39,18 @@ behavesLike("allDifferent on scattered values", { consistency: "domain", specs: 
   const item = () => random.declare(rangesOf(random.times(3, () => random.pick(pool))));
   return { kind: "allDifferent", list: random.times(random.integer(3, 5), item), except: [] };
 });
+
+behavesLike("allDifferent on lists", { consistency: "sound", scenarios: 80 }, (random) => {
+  const width = random.length(2, 3);
+  return {
+    kind: "allDifferentLists",
+    lists: random.times(random.length(2, 4), () => random.list(width, 0, 2, 2)),
+    except: random.times(random.integer(0, 2), () => random.times(width, () => random.integer(0, 1))),
+  };
+});
+
+behavesLike("two different lists", { consistency: "domain" }, (random) => ({
+  kind: "allDifferentLists",
+  lists: random.times(2, () => random.list(3, 0, 2, 2)),
+  except: [],
+}));

@@ -6,6 +6,7 @@ import { DifferentByMatching } from "../../../propagators/distinct/different-by-
 import { DifferentByValue } from "../../../propagators/distinct/different-by-value.ts";
 import { Permutation } from "../../../propagators/distinct/permutation.ts";
 import type { Core } from "../../../propagators/predicates/normal-form.ts";
+import { Sparing } from "../../../propagators/sparing.ts";
 import { Items, type Item } from "../../../propagators/value-graph/items.ts";
 import type { Compiler } from "../../compiler.ts";
 import { itemsFor, valueGraphFor, valuesOfAll } from "./items.ts";
@@ -42,9 +43,11 @@ export function postHallReasoning(
     if (except.length === 0) compiler.post(new DifferentByBounds(new Items(items)));
     return;
   }
+  const matching = new DifferentByMatching(store, graph, except);
+  if (configuration.alldifferent !== "auto") return compiler.post(matching);
   const isPermutation = except.length === 0 && sizeOf(valuesOfAll(store, items)) <= items.length;
-  if (configuration.alldifferent === "auto" && isPermutation) compiler.post(new Permutation(store, graph));
-  else compiler.post(new DifferentByMatching(store, graph, except));
+  if (isPermutation) compiler.post(new Permutation(store, graph));
+  compiler.post(new Sparing(matching));
 }
 
 function requirePairwise(compiler: Compiler, operands: readonly Core[], except: readonly number[]): void {
