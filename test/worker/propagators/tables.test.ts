@@ -25,3 +25,17 @@ behavesLike("table of conflicts", { consistency: "domain", specs }, (random) =>
 behavesLike("table with stars", { consistency: "domain", specs }, (random) =>
   table(random, random.integer(1, 4), random.length(2, 40), true, 0.3),
 );
+
+behavesLike("table with many columns and few rows", { consistency: "domain" }, (random) => {
+  const list = random.times(8, (i) =>
+    i < 3
+      ? random.declare([
+          [-9, -9],
+          [0, 1],
+          [30, 30],
+        ])
+      : random.variable(0, 1),
+  );
+  const cell = () => (random.chance(0.3) ? STAR : random.integer(0, 1));
+  return { kind: "extension", list, tuples: Int32Array.from(random.times(8 * 9, cell)), supports: true };
+});

@@ -13,6 +13,7 @@ import { compileChannel } from "./indexing/channel.ts";
 import { compileElement, compileElementMatrix } from "./indexing/elements.ts";
 import { compileExtremum, compileExtremumArg } from "./indexing/extrema.ts";
 import { compileLex, compileOrdered, compilePrecedence } from "./sequences/orders.ts";
+import { compileRegular } from "./sequences/regular.ts";
 import { compileSum } from "./sums.ts";
 import { compileExtension } from "./tables.ts";
 
@@ -35,6 +36,7 @@ export const TRANSLATIONS: { readonly [Kind in Constraint["kind"]]?: Translation
   ordered: compileOrdered,
   lex: compileLex,
   precedence: compilePrecedence,
+  regular: compileRegular,
 
   allDifferent: compileAllDifferent,
   allDifferentLists: compileAllDifferentLists,

@@ -7,6 +7,7 @@ import { ProductScan, type TupleTest } from "../../propagators/tables/product-sc
 import { Cell, ResidualAc3, type SupportFinder } from "../../propagators/tables/residual-ac3.ts";
 import { RowScan } from "../../propagators/tables/row-scan.ts";
 import { Table, tabulate } from "../../propagators/tables/table.ts";
+import { TabularReduction } from "../../propagators/tables/tabular-reduction.ts";
 import type { Compiler } from "../compiler.ts";
 import { disjunction } from "../expressions/disjunction.ts";
 
@@ -18,6 +19,8 @@ const SPARSE_RATIO = 32;
 const SMALL_MATRIX_CELLS = 1 << 16;
 /** Compact-Table's masks may have this many bits. */
 const MOST_MASK_BITS = 2 ** 30;
+/** From this many columns on, a table with few rows is scanned rather than indexed. */
+const HIGH_ARITY = 8;
 /** A variable with more values than this gets no bits just for a table that does not narrow it. */
 const MOST_UNLISTED_VALUES = 1 << 12;
 
@@ -49,20 +52,26 @@ export function postTuples(
 
 /** Posts allowed rows of positions, on different variables that have bits. */
 export function postTable(compiler: Compiler, scope: readonly Var[], table: Table): void {
-  const { volume, rowCount, widths } = table;
+  const { volume, rowCount } = table;
   if (rowCount === 0) return compiler.assert(false);
   const isDense = volume <= Math.min(MOST_MATRIX_CELLS, SPARSE_RATIO * rowCount);
   if (scope.length === 2 && (isDense || volume <= SMALL_MATRIX_CELLS))
     return postRelation(compiler, scope, table, true);
-  const maskBits = rowCount * widths.reduce((sum, width) => sum + width, 0);
-  if (compiler.configuration.tables === "compact" && maskBits <= MOST_MASK_BITS) {
-    return compiler.post(new CompactTable(compiler.store, scope, table));
+  if (compiler.configuration.tables === "compact") {
+    const Form = isVeryWide(table) ? TabularReduction : CompactTable;
+    return compiler.post(new Form(compiler.store, scope, table));
   }
   postResidual(
     compiler,
     scope,
     isDense ? new ProductScan(compiler.store, scope, table.matrixTest) : new RowScan(scope, table),
   );
+}
+
+/** Whether the masks would be too large, or have more positions to go through than the table has cells. */
+function isVeryWide({ arity, rowCount, widths }: Table): boolean {
+  const positions = widths.reduce((sum, width) => sum + width, 0);
+  return rowCount * positions > MOST_MASK_BITS || (arity >= HIGH_ARITY && rowCount * arity <= positions);
 }
 
 function postConflicts(compiler: Compiler, scope: readonly Var[], table: Table): void {
