@@ -64,7 +64,11 @@ export interface Standing {
 }
 
 /** As much of a model as it takes to show its solutions. */
-export type Outline = Pick<ModelData, "variables" | "symbols" | "objective">;
+export type Outline = Pick<ModelData, "variables" | "symbols" | "objective" | "arrays">;
+
+export function outlineOf({ variables, symbols, objective, arrays }: ModelData): Outline {
+  return { variables, symbols, objective, arrays };
+}
 
 export function resultOf(model: Outline, standing: Standing): RaceResult {
   const { best, solutionCount, complete, winner, seconds, attempts } = standing;

@@ -11,7 +11,6 @@ import type {
 } from "../../shared/protocol/attempt.ts";
 import type { Configuration } from "../../shared/protocol/configuration.ts";
 import { compile } from "../compile/compile.ts";
-import { bytesOf } from "../engine/footprint.ts";
 import { Kind, type Var } from "../engine/variable.ts";
 import type { Problem } from "../search/problem.ts";
 import { Search, Stop } from "../search/search.ts";
@@ -70,11 +69,6 @@ export class Attempt {
       BVar: counts[Kind.Boolean],
       RVar: counts[Kind.Range],
     };
-  }
-
-  /** The size of the attempt's typed arrays, which a thread's heap limit does not see. It takes O(model) to find. */
-  get bytes(): number {
-    return bytesOf(this.search);
   }
 
   /** Constants are variables to the engine, but not to the user. */

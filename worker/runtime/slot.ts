@@ -16,8 +16,6 @@ export interface AttemptProgress {
   readonly stats: SearchStats;
   /** Absent until the model is compiled. */
   readonly domains?: DomainCounts;
-  /** The size of its typed arrays; 0 until it has run for a moment. */
-  readonly bytes: number;
   /** How many solutions it has found, delivered or not. */
   readonly solutionCount: number;
 }

@@ -1,6 +1,4 @@
-import type { RaceRequest } from "../../../shared/protocol/request.ts";
 import { resultOf, type Outline } from "../../../shared/protocol/result.ts";
-import type { ModelData } from "../../../shared/model/model.ts";
 import { InputError } from "../../../shared/model/input-error.ts";
 import { atDeadline } from "../../race/deadline.ts";
 import { createLocalRacer } from "../../race/local/local-racer.ts";
@@ -12,6 +10,7 @@ import {
   type SubmissionFlags,
 } from "../cluster/flags.ts";
 import { defineCommand } from "../command.ts";
+import { Entry } from "../entry.ts";
 import { integerFlag, textFlag } from "../flag-values.ts";
 import { interruption } from "../interruption.ts";
 import { formatNameOf, presentRace, withOutputFlags, type OutputFlags } from "../output/present.ts";
@@ -46,13 +45,12 @@ export const solve = defineCommand<SolveFlags>({
 });
 
 async function raceFile(flags: SolveFlags, interrupted: AbortSignal): Promise<void> {
-  const input = await readInTime(flags, interrupted);
-  if (!input) return presentNoRace(flags);
-  const { model, request } = input;
+  const entry = await readInTime(flags, interrupted);
+  if (!entry) return presentNoRace(flags);
   // The process is about to end, and takes the racer's threads and connections with it.
   const racer = await openRacer(flags);
-  await presentRace(model, request.goal, flags, (observer) => {
-    const race = racer.start(model, request, observer);
+  await presentRace(entry.outline, entry.request.goal, flags, (observer) => {
+    const race = entry.start(racer, observer);
     if (interrupted.aborted) race.cancel();
     interrupted.addEventListener("abort", () => race.cancel());
     return race;
@@ -72,17 +70,15 @@ async function openRacer(flags: SolveFlags): Promise<Pick<Racer, "start">> {
 }
 
 /** Gives nothing if a signal or the time limit comes first, even while the input is silent. */
-async function readInTime(
-  flags: RaceFlags,
-  interrupted: AbortSignal,
-): Promise<{ model: ModelData; request: RaceRequest } | undefined> {
+async function readInTime(flags: RaceFlags, interrupted: AbortSignal): Promise<Entry | undefined> {
   const reading = new AbortController();
   const givenUp = new Promise<undefined>((resolve) =>
     reading.signal.addEventListener("abort", () => resolve(undefined)),
   );
   interrupted.addEventListener("abort", () => reading.abort());
   const callOffDeadline = atDeadline(clockOf(flags).deadline, () => reading.abort());
-  return Promise.race([givenUp, readRace(flags, reading.signal)]).finally(callOffDeadline);
+  const entry = readRace(flags, reading.signal).then(({ model, request }) => new Entry(model, request));
+  return Promise.race([givenUp, entry]).finally(callOffDeadline);
 }
 
 function presentNoRace(flags: SolveFlags): Promise<void> {

@@ -4,7 +4,7 @@ import type { Solution } from "../../../shared/protocol/attempt.ts";
 import { encodeModel } from "../../../shared/protocol/codec/model-codec.ts";
 import { memberOf, widthOf } from "../../../shared/protocol/lineup.ts";
 import type { RaceRequest } from "../../../shared/protocol/request.ts";
-import { resultOf, type RaceResult } from "../../../shared/protocol/result.ts";
+import { outlineOf, resultOf, type Outline, type RaceResult } from "../../../shared/protocol/result.ts";
 import type { Slot, SlotAttempt, TurnEnd } from "../../../worker/index.ts";
 import { atDeadline } from "../deadline.ts";
 import type { Race, RaceObserver } from "../race.ts";
@@ -27,6 +27,7 @@ const MODEL_KEY = "model";
 
 export class LocalRace implements Race {
   readonly result: Promise<RaceResult>;
+  private readonly outline: Outline;
   private readonly entrants: readonly Entrant[];
   private readonly waiting: Entrant[];
   private readonly board: Scoreboard;
@@ -37,7 +38,7 @@ export class LocalRace implements Race {
   private observerFailure?: { readonly error: unknown };
 
   constructor(
-    private readonly model: ModelData,
+    model: ModelData,
     private readonly request: RaceRequest,
     private readonly observer: RaceObserver,
     private readonly pool: SlotPool,
@@ -50,15 +51,15 @@ export class LocalRace implements Race {
     }));
     this.waiting = [...this.entrants];
     this.board = new Scoreboard(this.entrants, request);
-    this.result = this.run(Math.min(threads, this.entrants.length));
+    this.outline = outlineOf(model);
+    this.result = this.run(encodeModel(model, { shared: true }), Math.min(threads, this.entrants.length));
   }
 
   cancel(): void {
     this.end(LAST_WORDS_MS);
   }
 
-  private async run(laneCount: number): Promise<RaceResult> {
-    const encoded = encodeModel(this.model, { shared: true });
+  private async run(encoded: Uint8Array, laneCount: number): Promise<RaceResult> {
     const lanes = Array.from({ length: laneCount }, (_, lane) =>
       this.useThread(`thread-${lane + 1}`, encoded),
     );
@@ -77,7 +78,7 @@ export class LocalRace implements Race {
       clearTimeout(this.lastWords);
     }
     if (this.observerFailure) throw this.observerFailure.error;
-    return resultOf(this.model, this.board.finalStanding());
+    return resultOf(this.outline, this.board.finalStanding());
   }
 
   private async useThread(worker: string, encoded: Uint8Array): Promise<void> {

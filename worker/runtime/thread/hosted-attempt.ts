@@ -8,15 +8,11 @@ import type { Attention } from "./attention.ts";
 import type { Delivery } from "./messages.ts";
 import { Outbox } from "./outbox.ts";
 
-const WEIGHING_SHARE = 0.01;
-
 /** An attempt inside its thread. It holds the search to the race's goal, and sends on what it finds. */
 export class HostedAttempt implements AttemptHost {
   readonly outbox: Outbox;
   private readonly attempt: Attempt;
   private readonly domains: DomainCounts;
-  private bytes = 0;
-  private nextWeighing = 0;
   private solutionCount = 0;
   private isGoalMet = false;
 
@@ -34,16 +30,8 @@ export class HostedAttempt implements AttemptHost {
   }
 
   get progress(): AttemptProgress {
-    const { domains, bytes, solutionCount } = this;
-    return { stats: this.attempt.stats, domains, bytes, solutionCount };
-  }
-
-  /** Refreshes `bytes`, unless that would take more than its share of the time: it walks the whole solver. */
-  weigh(): void {
-    const start = performance.now();
-    if (start < this.nextWeighing) return;
-    this.bytes = this.attempt.bytes;
-    this.nextWeighing = start + (performance.now() - start) / WEIGHING_SHARE;
+    const { domains, solutionCount } = this;
+    return { stats: this.attempt.stats, domains, solutionCount };
   }
 
   /** Searches until the thread's attention is asked for. */

@@ -29,6 +29,5 @@ export type FromThread = Report & { readonly id: number };
 
 export const NO_PROGRESS: AttemptProgress = {
   stats: { nodes: 0, failures: 0, restarts: 0 },
-  bytes: 0,
   solutionCount: 0,
 };

@@ -75,7 +75,6 @@ export class ThreadHost {
       case "stop":
         return this.endTurn(id, { kind: "stopped" });
       case "report":
-        attempt.weigh();
         return this.send(id, { kind: "progress", progress: attempt.progress });
       case "taken":
         return attempt.outbox.taken();
