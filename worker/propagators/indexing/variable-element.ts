@@ -1,4 +1,5 @@
 import { bitOf, lowestBit, positionAt, withoutLowestBit, wordOf } from "../../engine/bits.ts";
+import type { IntStack } from "../../engine/int-stack.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
 import { indices, NO_VARIABLE, type Indices, type Var } from "../../engine/variable.ts";
@@ -74,6 +75,13 @@ export class VariableElement implements Propagator {
       if (!this.isNarrow(store)) return true;
     }
     return this.filterResult(store);
+  }
+
+  /** Most items of a long list have nothing to do with a failure, so only the chosen one is blamed. */
+  blame(store: Store, into: IntStack): void {
+    into.push(this.index);
+    into.push(this.result);
+    if (store.isFixed(this.index)) into.push(this.items[store.minPosition(this.index)]);
   }
 
   private isNarrow(store: Store): boolean {
