@@ -40,3 +40,19 @@ behavesLike("position of an extremum under any condition", { consistency: "sound
   list: random.list(random.length(2, 4), -2, 2),
   condition: random.condition(-1, 3),
 }));
+
+behavesLike(
+  "position of an extremum that is one of the items",
+  { consistency: "sound", scenarios: 120 },
+  (random) => {
+    const index = random.declare([[1, 2]]);
+    return {
+      kind: "extremumArg",
+      which: random.pick(WHICH),
+      rank: random.pick(["first", "last", "any"]),
+      start: 1,
+      list: [...random.list(2, 0, 3), index],
+      condition: { op: "eq", operand: index },
+    };
+  },
+);

@@ -56,9 +56,10 @@ export class ExtremumPosition implements Propagator {
     }
     for (let i = 0; i < items.length; i++)
       if (!cap(store, direction, items[i], ceiling - this.handicap(leader, i))) return false;
-    return (
-      !store.isFixed(index) || lift(store, direction, items[leader], floor + this.handicap(leader, rival))
-    );
+    if (!store.isFixed(index)) return true;
+    // Not always the leader: if the index is itself an item, capping may have just fixed it.
+    const chosen = store.min(index) - start;
+    return lift(store, direction, items[chosen], floor + this.handicap(chosen, rival));
   }
 
   /** By how much an item must exceed another to be chosen over it. */
