@@ -1,5 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { apply, type Expr } from "../../../../shared/model/expression.ts";
+import { parseSpec } from "../../../../shared/protocol/configuration.ts";
+import { compile } from "../../../../worker/compile/compile.ts";
+import { Outcome } from "../../../../worker/engine/store.ts";
 import { behavesLike } from "../../harness/behaves-like.ts";
 import { around, matchesDecomposition, rootDomains } from "../../harness/planted.ts";
 import { intension, Scenario } from "../../harness/scenario.ts";
@@ -41,10 +44,22 @@ describe("allDifferent beyond brute force", () => {
     expect(rootDomains(model([...list, ...ends]), "mac,alldifferent=bounds")).toBeUndefined();
   });
 
-  it("sends a value of a permutation to its only place", () => {
+  it("sends a value of a long permutation to its only place, even while matching rests", () => {
     const random = new Scenario(0, false);
-    const list = [2, 2, 2, 3].map((max) => random.declare([[0, max]]));
-    expect(rootDomains(random.model(allDifferent(list)), "mac")?.[3]).toEqual([3]);
+    const list = random.times(70, () => random.declare([[0, 69]]));
+    const { store, representatives } = compile(random.model(allDifferent(list)), parseSpec("mac"));
+    const [last, ...others] = representatives;
+    store.propagate();
+    for (let idleRuns = 0; idleRuns < 500; idleRuns++) {
+      store.pushLevel();
+      store.remove(last, 0);
+      store.propagate();
+      store.popLevel();
+    }
+    store.pushLevel();
+    for (const x of others) store.remove(x, 40);
+    expect(store.propagate()).toBe(Outcome.Consistent);
+    expect(store.rangesOf(last)).toEqual([[40, 40]]);
   });
 });
 

@@ -11,6 +11,9 @@ import { Items, type Item } from "../../../propagators/value-graph/items.ts";
 import type { Compiler } from "../../compiler.ts";
 import { itemsFor, valueGraphFor, valuesOfAll } from "./items.ts";
 
+/** Below this length, matching finds the values with one place left for no more than a separate scan costs. */
+const LONG_PERMUTATION = 64;
+
 export function compileAllDifferent(compiler: Compiler, { list, except }: AllDifferent): void {
   const operands = list.map((item) => compiler.normalise(item));
   const items = operands.length > 2 ? itemsFor(compiler, operands) : undefined;
@@ -46,7 +49,7 @@ export function postHallReasoning(
   const matching = new DifferentByMatching(store, graph, except);
   if (configuration.alldifferent !== "auto") return compiler.post(matching);
   const isPermutation = except.length === 0 && sizeOf(valuesOfAll(store, items)) <= items.length;
-  if (isPermutation) compiler.post(new Permutation(store, graph));
+  if (isPermutation && items.length >= LONG_PERMUTATION) compiler.post(new Permutation(store, graph));
   compiler.post(new Sparing(matching));
 }
 
