@@ -57,7 +57,7 @@ describe("models too large for the harness keep their solutions", () => {
     ];
   });
 
-  matches("a machine with too many tasks for order literals", 4, (random) => {
+  matches("a machine with too many tasks for order literals", 10, (random) => {
     const place = (task: number) => 3 * ((task * 37) % 130);
     const isFree = (task: number) => place(task) >= 150 && place(task) < 162;
     const mayVary = random.chance(0.5);
@@ -75,8 +75,8 @@ describe("models too large for the harness keep their solutions", () => {
     ];
   });
 
-  matches("a crowded resource", 9, (random) => {
-    const count = 7;
+  matches("a crowded resource", 12, (random) => {
+    const count = 6;
     const amount = (min: number, max: number) =>
       random.chance(0.15) ? between(random, min - 1, max - 2) : random.integer(min, max);
     const scale = random.pick([1, 1000]);
@@ -85,7 +85,7 @@ describe("models too large for the harness keep their solutions", () => {
     );
     const lengths = random.times(count, () => apply("mul", scale, amount(1, 4)));
     const heights = random.times(count, () => amount(1, 4));
-    const limit = random.chance(0.3) ? between(random, 5, 6) : 6;
+    const limit = random.chance(0.3) ? between(random, 4, 5) : 5;
     const loadAt = (time: Expr) =>
       add(
         ...origins.map((origin, i) =>

@@ -1,7 +1,7 @@
 import type { IntStack } from "../../engine/int-stack.ts";
 import { Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
-import type { Backoff } from "../backoff.ts";
+import { Backoff } from "../backoff.ts";
 import { TaskOrder } from "./task-order.ts";
 import { Windows, type Direction, type Task } from "./tasks.ts";
 import { ThetaLambdaTree } from "./theta-lambda-tree.ts";
@@ -9,7 +9,8 @@ import { ThetaTree } from "./theta-tree.ts";
 
 /**
  * No two tasks run at once. Overload checking, edge-finding and detectable precedences, on the earliest
- * starts of one direction; O(n log n) (Vilím, "Global Constraints in Scheduling", 2007).
+ * starts of one direction; O(n log n) (Vilím, "Global Constraints in Scheduling", 2007). It only adds to
+ * whatever keeps each pair apart.
  */
 export class Disjunctive implements Propagator {
   readonly priority = Priority.Quadratic;
@@ -21,17 +22,13 @@ export class Disjunctive implements Propagator {
   private readonly leafOf: Int32Array;
   private readonly predecessors: ThetaTree;
   private readonly tree: ThetaLambdaTree;
+  private readonly backoff = new Backoff();
   private hasPruned = false;
   /** The tasks between these times caused the latest failure. */
   private faultFrom = 0;
   private faultTo = 0;
 
-  /** Give a `backoff` only if something else keeps the tasks apart. */
-  constructor(
-    tasks: readonly Task[],
-    direction: Direction,
-    private readonly backoff?: Backoff,
-  ) {
+  constructor(tasks: readonly Task[], direction: Direction) {
     this.windows = new Windows(tasks, direction);
     this.byEarliestStart = new TaskOrder(this.windows.earliestStart);
     this.byLatestStart = new TaskOrder(this.windows.latestStart);
@@ -47,13 +44,13 @@ export class Disjunctive implements Propagator {
   }
 
   propagate(store: Store): boolean {
-    if (this.backoff?.skips(store)) return true;
+    if (this.backoff.skips(store)) return true;
     this.windows.read(store);
     const taskAt = this.byEarliestStart.sorted();
     for (let leaf = 0; leaf < taskAt.length; leaf++) this.leafOf[taskAt[leaf]] = leaf;
     this.hasPruned = false;
     const holds = this.findEdges(store, taskAt) && this.detectPrecedences(store, taskAt);
-    this.backoff?.record(this.hasPruned || !holds);
+    this.backoff.record(this.hasPruned || !holds);
     return holds;
   }
 
