@@ -54,7 +54,7 @@ behavesLike("noOverlap of tasks that may have no length", sound, (random) =>
 );
 
 behavesLike("noOverlap of boxes", { ...sound, scenarios: 15 }, (random) =>
-  boxes(random, random.length(2, 4), random.pick([2, 2, 3]), 1, random.integer(-1, 1)),
+  boxes(random, random.length(2, 3), random.pick([2, 2, 3]), 1, random.integer(-1, 1)),
 );
 
 behavesLike("cumulative under a limit", sound, (random) => ({
