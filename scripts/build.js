@@ -44,7 +44,7 @@ async function bundle(entry) {
     banner: { js: '(function (require, bundleUrl) {\n"use strict";' },
     footer: { js: "})" },
     // Large, and loaded only by the cluster's commands.
-    external: ["bullmq", "ioredis", "pino"],
+    external: ["bullmq", "ioredis", "pino", "prom-client"],
     alias: { "string-width": "./scripts/bundle/plain-width.js" },
     plugins: [lzmaBinary],
   });

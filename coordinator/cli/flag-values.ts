@@ -51,6 +51,16 @@ export function durationFlag(name: string, describe: string): ValueFlag<number> 
   });
 }
 
+/** Gives bytes. A bare number is megabytes. */
+export function sizeFlag(name: string, describe: string): ValueFlag<number> {
+  return valueFlag(describe, (text) => {
+    const [, amount, unit = "M"] = /^(\d*\.?\d+)(?:([MG])B?)?$/.exec(text.toUpperCase()) ?? [];
+    const megabytes = Math.round(Number(amount) * (unit === "G" ? 1024 : 1));
+    if (megabytes >= 1 && Number.isFinite(megabytes)) return megabytes * 2 ** 20;
+    throw new InputError(`--${name} takes a size from 1M, such as 512, 512M or 2G, not "${text}"`);
+  });
+}
+
 export function choiceFlag<const Choice extends string>(
   name: string,
   describe: string,

@@ -5,7 +5,7 @@ import { InputError } from "../../shared/model/input-error.ts";
 import type { ModelData } from "../../shared/model/model.ts";
 import type { Enumeration, Goal, RaceRequest } from "../../shared/protocol/request.ts";
 import { chooseLineup } from "../portfolio/lineups.ts";
-import { durationFlag, integerFlag, textFlag } from "./flag-values.ts";
+import { durationFlag, integerFlag, sizeFlag, textFlag } from "./flag-values.ts";
 import { withFileArgument } from "./file-argument.ts";
 
 const RACE_FLAGS = {
@@ -21,6 +21,7 @@ const RACE_FLAGS = {
   },
   portfolio: textFlag("race a named set of configurations, or one from a file"),
   "failure-limit": integerFlag("failure-limit", "each attempt stops after this many failures", 0),
+  "memory-limit": sizeFlag("memory-limit", "an attempt that holds more fails: 512, 512M, 2G"),
   seed: integerFlag("seed", "seeds every attempt"),
   target: integerFlag("target", "stop at a solution with this objective, or a better one"),
   hint: textFlag("start from the assignment in this file"),
@@ -67,7 +68,13 @@ export async function readRace(
   if (target !== undefined && !model.objective)
     throw new InputError("--target needs a model with an objective", { file });
   const hint = flags.hint === undefined ? undefined : await readHint(model, flags.hint, signal);
-  const goal: Goal = { failureLimit: flags["failure-limit"], target, hint, enumeration };
+  const goal: Goal = {
+    failureLimit: flags["failure-limit"],
+    memoryLimit: flags["memory-limit"],
+    target,
+    hint,
+    enumeration,
+  };
   return { model, request: { file, lineup, goal, ...clockOf(flags) } };
 }
 

@@ -45,6 +45,8 @@ export interface SearchStats {
 export interface AttemptHost {
   /** Asked many times a millisecond, so it must be cheap. When it says yes, the run returns as paused. */
   isInterrupted(): boolean;
+  /** Called before each constraint is compiled. What it throws ends the attempt. */
+  readonly onCompileStep?: () => void;
   /** Gets each solution; when optimising, each is better than any that the attempt knew of. */
   onSolution(solution: Solution): void;
 }

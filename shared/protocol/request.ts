@@ -11,6 +11,8 @@ export interface Enumeration {
 /** What every attempt of a race is asked for. */
 export interface Goal {
   readonly failureLimit?: number;
+  /** An attempt that holds more bytes than this fails. */
+  readonly memoryLimit?: number;
   /** Stop at a solution whose objective (its first level) is this good. */
   readonly target?: number;
   /** Values to try first. */

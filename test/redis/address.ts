@@ -8,7 +8,7 @@ export function newAddress() {
 }
 
 async function withKeys({ url, prefix }, use) {
-  const redis = await connect(url);
+  const redis = await connect({ url });
   try {
     const pages = await redis.scanStream({ match: `{${prefix}}:*`, count: 1000 }).toArray();
     return await use([...new Set(pages.flat())], redis);

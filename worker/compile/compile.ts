@@ -11,11 +11,11 @@ import { keepVariables, mergeEqualVariables } from "./presolve/equal-variables.t
 import { TooWide } from "./too-wide.ts";
 
 /** Builds the store for one configuration. Refuses, with an `InputError`, a model that it cannot solve exactly. */
-export function compile(model: ModelData, configuration: Configuration): Problem {
+export function compile(model: ModelData, configuration: Configuration, onStep?: () => void): Problem {
   const { representatives, domains } =
     configuration.presolve === "on" ? mergeEqualVariables(model) : keepVariables(model);
   const compiler = new Compiler(domains, representatives, configuration);
-  translateAll(compiler, model.constraints);
+  translateAll(compiler, model.constraints, onStep);
   if (configuration.presolve === "on") strengthenCliques(compiler);
   const cut = model.objective && translateObjective(compiler, model.objective);
   compiler.flush();
@@ -25,12 +25,15 @@ export function compile(model: ModelData, configuration: Configuration): Problem
 }
 
 /** What is too wide at first waits until the other constraints have tightened its variables. */
-function translateAll(compiler: Compiler, constraints: readonly Constraint[]): void {
+function translateAll(compiler: Compiler, constraints: readonly Constraint[], onStep?: () => void): void {
   let waiting = constraints;
   for (let before = Infinity; waiting.length > 0 && waiting.length < before;) {
     if (waiting !== constraints) compiler.propagateRoot();
     before = waiting === constraints ? Infinity : waiting.length;
-    waiting = waiting.filter((constraint) => translate(compiler, constraint) !== undefined);
+    waiting = waiting.filter((constraint) => {
+      onStep?.();
+      return translate(compiler, constraint) !== undefined;
+    });
   }
   compiler.keepsWidePredicatesWhole = true;
   for (const constraint of waiting) {

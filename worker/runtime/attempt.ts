@@ -30,7 +30,7 @@ export class Attempt {
     private readonly host: AttemptHost,
   ) {
     this.model = options.enumerate ? { ...model, objective: undefined } : model;
-    this.problem = compile(this.model, configuration);
+    this.problem = compile(this.model, configuration, host.onCompileStep);
     this.search = new Search(this.problem, configuration, options);
     for (const [index, value] of options.hint ?? []) this.search.prefer(index, value);
   }

@@ -29,7 +29,7 @@ export type TurnEnd =
   | { readonly kind: "stopped" }
   /** It threw an `InputError`. The place has no file. */
   | { readonly kind: "refused"; readonly reason: string; readonly place: Place }
-  /** It threw something else, or its thread died under it. */
+  /** It threw something else, hung, passed its memory limit, or its thread died under it. */
   | { readonly kind: "failed"; readonly reason: string }
   /** Its thread was replaced while it was suspended. That is not its fault, and it may be opened afresh. */
   | { readonly kind: "lost" };
@@ -77,6 +77,8 @@ export interface Slot {
 export interface SlotOptions {
   /** How long a running attempt has to obey a stop. */
   readonly graceMs?: number;
+  /** How long a search may be silent before it fails as hung. One step of compiling has ten times as long. */
+  readonly stallMs?: number;
   /** The built script that the thread runs. Tests, which run from source, must give it. */
   readonly script?: URL;
 }

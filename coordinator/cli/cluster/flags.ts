@@ -1,4 +1,6 @@
+import { readFileSync } from "node:fs";
 import type { Argv, InferredOptionTypes } from "yargs";
+import { InputError } from "../../../shared/model/input-error.ts";
 import type { ClusterAddress } from "../../../shared/protocol/redis/connection.ts";
 import { HIGHEST_PRIORITY } from "../../../shared/protocol/redis/jobs.ts";
 import type { Cluster } from "../../race/cluster/cluster.ts";
@@ -10,6 +12,7 @@ const DEFAULT_URL = "redis://127.0.0.1:6379";
 
 const ADDRESS_FLAGS = {
   redis: textFlag(`the cluster's Redis; else MISTRAL_REDIS_URL, else ${DEFAULT_URL}`),
+  "redis-ca": textFlag("a PEM file of the CA that signed a rediss:// server; else MISTRAL_REDIS_CA"),
   prefix: textFlag("keeps clusters on one Redis apart; else MISTRAL_PREFIX, else mistral"),
 } as const;
 
@@ -35,12 +38,25 @@ export function withSubmissionFlags<Others>(yargs: Argv<Others>): Argv<Others & 
   return withAddressFlags(yargs).options(SUBMISSION_FLAGS) as Argv<Others & SubmissionFlags>;
 }
 
-export function addressOf({ redis, prefix }: AddressFlags): ClusterAddress {
-  const { MISTRAL_REDIS_URL, MISTRAL_PREFIX } = process.env;
+export function addressOf({ redis, prefix, "redis-ca": caFile }: AddressFlags): ClusterAddress {
+  const { MISTRAL_REDIS_URL, MISTRAL_REDIS_CA, MISTRAL_PREFIX } = process.env;
   return {
     url: redis ?? (MISTRAL_REDIS_URL || DEFAULT_URL),
     prefix: prefix ?? (MISTRAL_PREFIX || undefined),
+    ca: readCertificates(caFile ?? (MISTRAL_REDIS_CA || undefined)),
   };
+}
+
+function readCertificates(file: string | undefined): string | undefined {
+  if (file === undefined) return undefined;
+  let text: string;
+  try {
+    text = readFileSync(file, "utf8");
+  } catch (error) {
+    throw new InputError(`the CA cannot be read (${(error as NodeJS.ErrnoException).code})`, { file });
+  }
+  if (text.includes("-----BEGIN CERTIFICATE-----")) return text;
+  throw new InputError("the CA must be a certificate in PEM form", { file });
 }
 
 export function submitOptionsOf({ id, priority, keep }: SubmissionFlags): SubmitOptions {

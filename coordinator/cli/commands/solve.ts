@@ -59,7 +59,9 @@ async function raceFile(flags: SolveFlags, interrupted: AbortSignal): Promise<vo
 
 async function openRacer(flags: SolveFlags): Promise<Pick<Racer, "start">> {
   if (flags.redis === undefined) {
-    const stray = (["prefix", "id", "priority", "keep"] as const).find((name) => flags[name] !== undefined);
+    const stray = (["prefix", "redis-ca", "id", "priority", "keep"] as const).find(
+      (name) => flags[name] !== undefined,
+    );
     if (stray) throw new InputError(`--${stray} is for a race on a cluster, and needs --redis`);
     return createLocalRacer(slotPool, flags.threads);
   }

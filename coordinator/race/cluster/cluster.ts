@@ -112,6 +112,8 @@ function unlessAborted<Value>(
   signal: AbortSignal | undefined,
   otherwise: () => Value,
 ): Promise<Value> {
-  const aborted = new Promise((resolve) => signal?.addEventListener("abort", resolve));
+  const aborted = signal?.aborted
+    ? Promise.resolve()
+    : new Promise((resolve) => signal?.addEventListener("abort", resolve));
   return Promise.race([work, aborted.then(otherwise)]);
 }

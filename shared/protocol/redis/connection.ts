@@ -1,3 +1,5 @@
+import { isIP } from "node:net";
+import type { ConnectionOptions } from "node:tls";
 import { Redis } from "ioredis";
 import { InputError } from "../../model/input-error.ts";
 
@@ -5,6 +7,8 @@ import { InputError } from "../../model/input-error.ts";
 export interface ClusterAddress {
   readonly url: string;
   readonly prefix?: string;
+  /** For `rediss://`: the certificates to trust in place of the public ones, as PEM. */
+  readonly ca?: string;
 }
 
 /** The cluster could not do what was asked. It is shown without a stack trace, and a command exits with 1. */
@@ -13,6 +17,7 @@ export class ClusterError extends Error {
 }
 
 const CONNECT_TIMEOUT_MS = 3000;
+const KEEP_ALIVE_MS = 5000;
 const LONGEST_RETRY_MS = 1000;
 
 /** The address without its credentials, fit for a message. */
@@ -25,9 +30,11 @@ export function describeUrl(url: string): string {
 }
 
 /** Connects, or fails within seconds. Once connected it reconnects for ever, and commands wait for that. */
-export async function connect(url: string): Promise<Redis> {
+export async function connect({ url, ca }: ClusterAddress): Promise<Redis> {
   const address = describeUrl(url);
   const redis = new Redis(url, {
+    tls: tlsOptions(new URL(url), ca),
+    keepAlive: KEEP_ALIVE_MS,
     maxRetriesPerRequest: null,
     connectTimeout: CONNECT_TIMEOUT_MS,
     disconnectTimeout: 0,
@@ -47,6 +54,16 @@ export async function connect(url: string): Promise<Redis> {
   } finally {
     clearTimeout(timer);
   }
+}
+
+function tlsOptions({ protocol, hostname }: URL, ca: string | undefined): ConnectionOptions | undefined {
+  if (protocol === "rediss:") {
+    // Hosted services route by the server's name, which may not be an address.
+    const isAddress = hostname.startsWith("[") || isIP(hostname) !== 0;
+    return { ca, servername: isAddress ? undefined : hostname };
+  }
+  if (ca !== undefined) throw new InputError("a CA is for a rediss:// URL; redis:// is not encrypted");
+  return undefined;
 }
 
 export function reasonOf(error: unknown): string {

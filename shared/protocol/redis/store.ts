@@ -32,12 +32,13 @@ export class Store {
     this.queue.on("error", () => {});
   }
 
-  static async open({ url, prefix }: ClusterAddress): Promise<Store> {
+  static async open(address: ClusterAddress): Promise<Store> {
+    const { url, prefix } = address;
     const keys = new Keys(prefix);
-    const redis = await connect(url);
+    const redis = await connect(address);
     let hints: Hints | undefined;
     try {
-      hints = new Hints(await connect(url), keys.hints);
+      hints = new Hints(await connect(address), keys.hints);
       await hints.start();
       return new Store(redis, hints, keys, describeUrl(url));
     } catch (error) {
@@ -68,7 +69,9 @@ export class Store {
 
   /** A warning if Redis may drop keys when it is full. */
   async evictionWarning(): Promise<string | undefined> {
-    const policy = /^maxmemory_policy:(\S+)/m.exec(await this.redis.info("memory"))?.[1];
+    // An ACL user may be denied INFO, and can race all the same.
+    const memory = await this.redis.info("memory").catch(() => "");
+    const policy = /^maxmemory_policy:(\S+)/m.exec(memory)?.[1];
     if (policy === undefined || policy === "noeviction") return undefined;
     return `Redis at ${this.address} has maxmemory-policy ${policy}, and may drop races; set it to noeviction`;
   }

@@ -1,23 +1,20 @@
 import { randomBytes } from "node:crypto";
 import { hostname } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
-import { pino, type Logger } from "pino";
-import { ClusterError, reasonOf, type ClusterAddress } from "../../../shared/protocol/redis/connection.ts";
+import type { Logger } from "pino";
+import { reasonOf } from "../../../shared/protocol/redis/connection.ts";
 import { FORMAT_VERSION } from "../../../shared/protocol/redis/keys.ts";
-import { Store } from "../../../shared/protocol/redis/store.ts";
-import type { Slot } from "../slot.ts";
-import { createSlot } from "../thread/thread-slot.ts";
+import type { WorkerRecord } from "../../../shared/protocol/redis/records.ts";
+import type { Store } from "../../../shared/protocol/redis/store.ts";
 import type { WorkerContext } from "./held-attempt.ts";
 import { Intake } from "./intake.ts";
+import { LaneThreads } from "./lane-threads.ts";
 import { Lane } from "./lane.ts";
+import type { Metrics } from "./metrics.ts";
 import { ModelCache } from "./model-cache.ts";
-import type { WorkerSettings } from "./settings.ts";
+import { paceOf, type Pace, type WorkerSettings } from "./settings.ts";
 
-const STANDARD_ERROR = 2;
 const REPORT_MS = 250;
-const HEARTBEAT_MS = 1000;
-const LEASE_MS = 5000;
-const RETRY_MS = 2000;
 const HAND_BACK_MS = 1500;
 
 /** A slot may be idle for a moment between two jobs, and that is no reason to throw work away. */
@@ -28,24 +25,36 @@ export class ClusterWorker {
   /** Names need not be unique, so its record goes by this. */
   private readonly id = randomBytes(8).toString("hex");
   private readonly context: WorkerContext;
-  private readonly slots: Slot[];
+  private readonly pace: Pace;
+  private readonly threads: LaneThreads[];
   private readonly lanes: Lane[];
   private readonly stopping = new AbortController();
   private idleBeats = 0;
+  private lastBeatAt = -Infinity;
 
-  private constructor(store: Store, log: Logger, settings: WorkerSettings) {
-    const name = settings.name ?? `${hostname()}-${this.id.slice(0, 4)}`;
-    this.slots = Array.from({ length: settings.slots }, () => createSlot(settings));
-    const models = new ModelCache(store, this.slots, settings.modelCacheBytes);
-    this.context = { name, store, log, models, intake: new Intake(store, log) };
-    this.lanes = this.slots.map((slot) => new Lane(this.context, slot));
+  constructor(store: Store, log: Logger, metrics: Metrics, settings: WorkerSettings) {
+    const { name = `${hostname()}-${this.id.slice(0, 4)}`, modelCacheBytes, memoryLimit } = settings;
+    this.pace = paceOf(settings);
+    this.threads = Array.from({ length: settings.slots }, () => new LaneThreads(settings));
+    const models = new ModelCache(store, this.threads, modelCacheBytes, metrics);
+    const intake = new Intake(store, log, metrics, this.pace);
+    this.context = { name, store, log, metrics, models, intake, memoryLimit };
+    this.lanes = this.threads.map((threads) => new Lane(this.context, threads));
+    metrics.gauge("slots", "This worker's slots.", () => this.record.slots);
+    metrics.gauge("slots_busy", "Slots that hold an attempt.", () => this.record.busy);
+    metrics.gauge("attempts_held", "Attempts that are running or suspended.", () => this.record.attempts);
+    metrics.gauge(
+      "threads",
+      "Search threads, spares included.",
+      () => this.threads.flatMap(({ all }) => all).length,
+    );
   }
 
-  static async start(settings: WorkerSettings): Promise<ClusterWorker> {
-    const log = pino({ level: settings.logLevel }, pino.destination({ dest: STANDARD_ERROR, sync: true }));
-    const worker = new ClusterWorker(await openPatiently(settings, log), log, settings);
-    await worker.serve();
-    return worker;
+  /** Why it cannot serve just now, if it cannot. */
+  get ailment(): string | undefined {
+    if (this.stopping.signal.aborted) return "stopping";
+    if (this.context.store.redis.status !== "ready") return "the connection to Redis is lost";
+    return performance.now() - this.lastBeatAt > this.pace.leaseMs ? "Redis takes no heartbeats" : undefined;
   }
 
   /** Hands its attempts back. If Redis is out of reach, they run elsewhere once their locks lapse. */
@@ -54,11 +63,11 @@ export class ClusterWorker {
     this.stopping.abort();
     const farewells = [store.run("leave", { id: this.id }), ...this.lanes.map((lane) => lane.close())];
     await Promise.race([Promise.allSettled(farewells), sleep(HAND_BACK_MS, undefined, { ref: false })]);
-    await Promise.all([intake.close(), store.close(), ...this.slots.map((slot) => slot.close())]);
+    await Promise.all([intake.close(), store.close(), ...this.threads.map((threads) => threads.close())]);
     log.info("worker stopped");
   }
 
-  private async serve(): Promise<void> {
+  async serve(): Promise<void> {
     const { store, intake, log } = this.context;
     this.logConnection();
     const warning = await store.evictionWarning();
@@ -66,14 +75,14 @@ export class ClusterWorker {
     await intake.start();
     await this.attend(() => this.beat(true));
     for (const lane of this.lanes) void lane.serve();
-    void this.repeat(HEARTBEAT_MS, () => intake.renewLocks());
-    void this.repeat(HEARTBEAT_MS, () => this.beat(false));
+    void this.repeat(this.pace.heartbeatMs, () => intake.renewLocks());
+    void this.repeat(this.pace.heartbeatMs, () => this.beat(false));
     void this.repeat(REPORT_MS, () => this.lanes.forEach((lane) => lane.reportRunning()));
     log.info({ worker: this.context.name, redis: store.address, slots: this.lanes.length }, "worker ready");
   }
 
   private logConnection(): void {
-    const { store, log } = this.context;
+    const { store, log, metrics } = this.context;
     let isUp = true;
     store.redis.on("reconnecting", () => {
       if (isUp) log.warn({ redis: store.address }, "connection lost; retrying");
@@ -81,32 +90,45 @@ export class ClusterWorker {
     });
     store.redis.on("ready", () => {
       log.info({ redis: store.address }, "reconnected");
+      metrics.reconnects.inc();
       isUp = true;
     });
   }
 
-  private async beat(isJoining: boolean): Promise<void> {
-    const { store, name } = this.context;
+  private get record(): WorkerRecord {
     const loads = this.lanes.map((lane) => lane.attempts.length);
-    const worker = {
-      version: FORMAT_VERSION,
-      name,
+    return {
+      name: this.context.name,
       slots: loads.length,
       busy: loads.filter((load) => load > 0).length,
       attempts: loads.reduce((total, load) => total + load, 0),
     };
-    const idleSlots = await store.run("heartbeat", { id: this.id, worker, lease: LEASE_MS });
-    await store.run("patrol", { period: HEARTBEAT_MS, isUrgent: isJoining });
-    this.rebalance(idleSlots, loads);
   }
 
-  /** A suspended attempt is tied to its thread. Starting afresh on an idle slot soon makes up for its past. */
-  private rebalance(idleSlots: number, loads: readonly number[]): void {
-    const heaviest = Math.max(...loads);
-    this.idleBeats = idleSlots > 0 && heaviest > 1 ? this.idleBeats + 1 : 0;
+  private async beat(isJoining: boolean): Promise<void> {
+    const { store } = this.context;
+    const worker = { version: FORMAT_VERSION, ...this.record };
+    const idleSlots = await store.run("heartbeat", { id: this.id, worker, lease: this.pace.leaseMs });
+    this.lastBeatAt = performance.now();
+    await store.run("patrol", { period: this.pace.heartbeatMs, isUrgent: isJoining });
+    this.rebalance(idleSlots);
+  }
+
+  /**
+   * A suspended attempt is tied to its thread, so to move is to start again. It moves only once a slot has stood
+   * idle for longer than the work that this loses.
+   */
+  private rebalance(idleSlots: number): void {
+    const crowded = this.lanes.filter((lane) => lane.attempts.length > 1);
+    this.idleBeats = idleSlots > 0 && crowded.length > 0 ? this.idleBeats + 1 : 0;
     if (this.idleBeats < IDLE_BEATS_BEFORE_SHEDDING) return;
+    const idleMs = this.idleBeats * this.pace.heartbeatMs;
+    const mover = crowded
+      .map((lane) => lane.cheapest)
+      .find((attempt) => attempt && attempt.workedMs <= idleMs);
+    if (!mover) return;
     this.idleBeats = 0;
-    this.lanes[loads.indexOf(heaviest)].shed();
+    mover.stop();
   }
 
   private async repeat(periodMs: number, duty: () => unknown): Promise<void> {
@@ -119,18 +141,6 @@ export class ClusterWorker {
       await duty();
     } catch (error) {
       if (!this.stopping.signal.aborted) this.context.log.warn(reasonOf(error));
-    }
-  }
-}
-
-async function openPatiently(address: ClusterAddress, log: Logger): Promise<Store> {
-  for (;;) {
-    try {
-      return await Store.open(address);
-    } catch (error) {
-      if (!(error instanceof ClusterError)) throw error;
-      log.warn(`${error.message}; retrying`);
-      await sleep(RETRY_MS);
     }
   }
 }

@@ -6,6 +6,8 @@ import type { Claim, Hold } from "../../../shared/protocol/redis/scripts.ts";
 import type { Store } from "../../../shared/protocol/redis/store.ts";
 import type { Slot, TurnEnd } from "../slot.ts";
 import type { Intake } from "./intake.ts";
+import type { LaneThreads } from "./lane-threads.ts";
+import type { Metrics } from "./metrics.ts";
 import type { ModelCache } from "./model-cache.ts";
 import { RaceLink } from "./race-link.ts";
 
@@ -16,6 +18,9 @@ export interface WorkerContext {
   readonly intake: Intake;
   readonly models: ModelCache;
   readonly log: Logger;
+  readonly metrics: Metrics;
+  /** For the attempts of a race that sets none. */
+  readonly memoryLimit?: number;
 }
 
 const NO_PROGRESS = JSON.stringify({ nodes: 0, failures: 0, restarts: 0 });
@@ -37,13 +42,17 @@ export class HeldAttempt {
     private readonly context: WorkerContext,
     readonly hold: Hold,
     readonly claim: Claim,
-    slot: Slot,
+    readonly slot: Slot,
     returnModel: () => void,
   ) {
     const { lineup, goal } = JSON.parse(claim.request) as StoredRequest;
-    const order = { model: claim.model, spec: memberOf(lineup, hold.rank), goal, skip: claim.delivered };
+    const order = {
+      model: claim.model,
+      spec: memberOf(lineup, hold.rank),
+      goal: { memoryLimit: context.memoryLimit, ...goal },
+    };
     this.log = context.log.child({ race: hold.race, config: order.spec });
-    this.link = new RaceLink(context.store, hold, order, slot, () => this.stop());
+    this.link = new RaceLink(context.store, hold, order, claim.delivered, slot, () => this.stop());
     if (claim.best) this.link.adopt(claim.best);
     const stopListening = context.store.hints.listen(hold.race, () => this.report());
     this.released = new Promise<TurnEnd>((resolve) => (this.announceEnd = resolve)).then((end) => {
@@ -55,7 +64,11 @@ export class HeldAttempt {
   }
 
   /** Nothing, if the job is stale or the attempt cannot start. */
-  static async claim(context: WorkerContext, hold: Hold, slot: Slot): Promise<HeldAttempt | undefined> {
+  static async claim(
+    context: WorkerContext,
+    hold: Hold,
+    threads: LaneThreads,
+  ): Promise<HeldAttempt | undefined> {
     const { store, intake, models, name } = context;
     let attempt: HeldAttempt | undefined;
     let returnModel: (() => void) | undefined;
@@ -64,6 +77,7 @@ export class HeldAttempt {
     try {
       const claim = await store.run("claim", { ...hold, worker: name });
       if (!claim) return undefined;
+      const slot = threads.slotFor(claim.model);
       returnModel = await models.lend(claim.model, slot);
       attempt = new HeldAttempt(context, hold, claim, slot, returnModel);
       if (hasMissedHint) attempt.report();
@@ -80,6 +94,10 @@ export class HeldAttempt {
 
   get hasEnded(): boolean {
     return this.ending !== undefined;
+  }
+
+  get isRunning(): boolean {
+    return this.turn !== undefined;
   }
 
   /** Starts or resumes it, unless it is running. Resolves when the turn ends. */
@@ -109,7 +127,9 @@ export class HeldAttempt {
   private async takeTurn(): Promise<void> {
     const start = performance.now();
     const end = await this.link.attempt.run();
-    this.workedMs += performance.now() - start;
+    const turnMs = performance.now() - start;
+    this.workedMs += turnMs;
+    this.context.metrics.searchSeconds.inc(turnMs / 1000);
     this.turn = undefined;
     // A stopped attempt may have had solutions turned away, so whatever else it says is not to be trusted.
     if (this.isStopped) this.end({ kind: "stopped" });
@@ -125,6 +145,7 @@ export class HeldAttempt {
   private async release(end: TurnEnd): Promise<void> {
     const reason = "reason" in end ? end.reason : undefined;
     this.log[reason ? "warn" : "info"]({ end: end.kind, reason }, "attempt ended");
+    this.context.metrics.attemptsEnded.inc({ end: end.kind });
     // If the race cannot be told, the attempt is left without a job, and a patrol gives it another.
     await this.link.finish(end).catch((error) => this.log.warn({ reason: reasonOf(error) }, "cannot finish"));
     await this.context.intake.complete(this.hold);

@@ -6,10 +6,8 @@ import { readTicket } from "../../../shared/protocol/redis/jobs.ts";
 import { QUEUE_NAME } from "../../../shared/protocol/redis/keys.ts";
 import type { Hold } from "../../../shared/protocol/redis/scripts.ts";
 import type { Store } from "../../../shared/protocol/redis/store.ts";
-
-/** A lost worker's jobs are back in the queue after the lock and at most two checks: twelve seconds. */
-const LOCK_MS = 8000;
-const STALL_CHECK_MS = 2000;
+import type { Metrics } from "./metrics.ts";
+import type { Pace } from "./settings.ts";
 
 /** An idle worker looks at the queue this often, even if nothing wakes it. */
 const IDLE_SECONDS = 1;
@@ -27,12 +25,14 @@ export class Intake {
   constructor(
     store: Store,
     private readonly log: Logger,
+    private readonly metrics: Metrics,
+    private readonly pace: Pace,
   ) {
     this.worker = new Worker(QUEUE_NAME, null, {
       connection: store.redis,
       prefix: store.keys.root,
-      lockDuration: LOCK_MS,
-      stalledInterval: STALL_CHECK_MS,
+      lockDuration: pace.lockMs,
+      stalledInterval: pace.lockCheckMs,
       // The race counts an attempt's losses, and so can say why it gave up.
       maxStalledCount: Number.MAX_SAFE_INTEGER,
       drainDelay: IDLE_SECONDS,
@@ -59,7 +59,7 @@ export class Intake {
 
   async renewLocks(): Promise<void> {
     const ids = [...this.jobs.values()].map((job) => job.id ?? "");
-    if (ids.length > 0) await this.worker.extendJobLocks(ids, [...this.jobs.keys()], LOCK_MS);
+    if (ids.length > 0) await this.worker.extendJobLocks(ids, [...this.jobs.keys()], this.pace.lockMs);
   }
 
   async complete({ token }: Hold): Promise<void> {
@@ -83,6 +83,7 @@ export class Intake {
       return hold;
     } catch (error) {
       this.log.warn({ job: job.id, reason: reasonOf(error) }, "job refused");
+      this.metrics.jobsRefused.inc();
       await job.moveToFailed(new Error(reasonOf(error)), token, false);
       return undefined;
     }

@@ -1,13 +1,19 @@
+import { freemem, totalmem } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { reasonOf } from "../../../shared/protocol/redis/connection.ts";
-import type { Slot } from "../slot.ts";
+import type { Hold } from "../../../shared/protocol/redis/scripts.ts";
 import { HeldAttempt, type WorkerContext } from "./held-attempt.ts";
+import type { LaneThreads } from "./lane-threads.ts";
 
 const SLICE_MS = 400;
 const RETRY_MS = 1000;
 
-/** Each suspended attempt keeps its memory. Past this many, the one that has least to lose is handed back. */
-const MOST_HELD = 32;
+/** How long an attempt has to yield, before the lane goes on without its thread. */
+const YIELD_MS = 500;
+
+/** Each suspended attempt keeps its memory. A lane holds the first number in any case, and more if it can. */
+const ALWAYS_HELD = 32;
+const MOST_HELD = 1024;
 
 /** Decides what one slot runs. Slices go in turn to jobs from the queue and to the attempts that it holds. */
 export class Lane {
@@ -19,19 +25,27 @@ export class Lane {
 
   constructor(
     private readonly context: WorkerContext,
-    private readonly slot: Slot,
+    private readonly threads: LaneThreads,
   ) {}
 
   get attempts(): HeldAttempt[] {
     return [...this.held].filter((attempt) => !attempt.hasEnded);
   }
 
+  /** The suspended attempt that would lose least by starting again. */
+  get cheapest(): HeldAttempt | undefined {
+    const suspended = this.attempts.filter((attempt) => !attempt.isRunning);
+    return suspended.sort((first, second) => first.workedMs - second.workedMs).at(0);
+  }
+
   async serve(): Promise<void> {
     while (!this.isClosing) {
       try {
+        this.threads.retireSpares(this.attempts.map(({ slot }) => slot));
         await this.greetNewcomers();
         const next = this.foremost().at(0);
         if (next) await this.giveSlice(next);
+        else if (this.attempts.length > 0) await sleep(SLICE_MS / 4);
       } catch (error) {
         if (this.isClosing) return;
         this.context.log.warn({ reason: reasonOf(error) }, "cannot take a job");
@@ -42,16 +56,6 @@ export class Lane {
 
   reportRunning(): void {
     this.current?.report();
-  }
-
-  /** Hands back the suspended attempt that has done least, from the race that has most here. */
-  shed(): void {
-    const { attempts } = this;
-    const crowd = ({ hold }: HeldAttempt): number =>
-      attempts.filter((other) => other.hold.race === hold.race).length;
-    const suspended = attempts.filter((attempt) => attempt !== this.current);
-    suspended.sort((first, second) => crowd(second) - crowd(first) || first.workedMs - second.workedMs);
-    suspended[0]?.stop();
   }
 
   /** Hands every attempt back. */
@@ -71,38 +75,48 @@ export class Lane {
       if (!hold) return;
       // A patrol gives the attempt another job.
       if (this.isClosing) return intake.complete(hold);
-      const admission = HeldAttempt.claim(this.context, hold, this.slot).then((attempt) =>
-        this.keep(attempt),
-      );
+      const admission = this.admit(hold);
       this.admission = admission;
       const newcomer = await admission;
       if (newcomer && this.foremost().includes(newcomer)) await this.giveSlice(newcomer);
     }
   }
 
-  private keep(attempt: HeldAttempt | undefined): HeldAttempt | undefined {
+  private async admit(hold: Hold): Promise<HeldAttempt | undefined> {
+    // Only then is it known which thread is free for the newcomer.
+    await this.makeWay();
+    const attempt = await HeldAttempt.claim(this.context, hold, this.threads);
     if (!attempt) return undefined;
-    if (this.attempts.length >= MOST_HELD) this.shed();
+    const { length } = this.attempts;
+    if (length >= MOST_HELD || (length >= ALWAYS_HELD && isMemoryScarce())) this.cheapest?.stop();
     this.held.add(attempt);
     void attempt.released.then(() => this.held.delete(attempt));
     return attempt;
   }
 
+  /** Those of the highest priority, among the attempts whose threads can run them. */
   private foremost(): HeldAttempt[] {
-    const { attempts } = this;
-    const highest = Math.max(...attempts.map(({ claim }) => claim.priority));
-    return attempts.filter(({ claim }) => claim.priority === highest);
+    const ready = this.attempts.filter(({ slot }) => !this.threads.isStuck(slot));
+    const highest = Math.max(...ready.map(({ claim }) => claim.priority));
+    return ready.filter(({ claim }) => claim.priority === highest);
   }
 
   /** It is not suspended when the slice ends, but only once another needs the slot. */
   private async giveSlice(attempt: HeldAttempt): Promise<void> {
-    if (this.current !== attempt) await this.current?.suspend();
-    if (this.isClosing) return;
+    if (this.current !== attempt) await this.makeWay();
+    if (this.isClosing || this.threads.isStuck(attempt.slot)) return;
     this.current = attempt;
     this.sendToBack(attempt);
-    let timer: NodeJS.Timeout | undefined;
-    await Promise.race([attempt.run(), new Promise((resolve) => (timer = setTimeout(resolve, SLICE_MS)))]);
-    clearTimeout(timer);
+    await endsWithin(SLICE_MS, attempt.run());
+  }
+
+  private async makeWay(): Promise<void> {
+    const { current } = this;
+    this.current = undefined;
+    if (!current?.isRunning) return;
+    const yielded = current.suspend();
+    if (!(await endsWithin(YIELD_MS, yielded)))
+      this.threads.markStuck(current.slot, current.claim.model, yielded);
   }
 
   /** Its whole race goes back with it, so that races get equal shares however many attempts they have. */
@@ -112,4 +126,20 @@ export class Lane {
     );
     for (const member of [...teammates, attempt]) if (this.held.delete(member)) this.held.add(member);
   }
+}
+
+function endsWithin(ms: number, work: Promise<void>): Promise<boolean> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, ms, false);
+    void work.then(() => {
+      clearTimeout(timer);
+      resolve(true);
+    });
+  });
+}
+
+/** Less than a quarter is left, of the machine's memory or the container's. */
+function isMemoryScarce(): boolean {
+  const total = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  return Math.min(freemem(), total - process.memoryUsage.rss()) < total / 4;
 }

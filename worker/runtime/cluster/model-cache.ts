@@ -1,6 +1,8 @@
 import { fetchModel } from "../../../shared/protocol/redis/model-store.ts";
 import type { Store } from "../../../shared/protocol/redis/store.ts";
 import type { Slot } from "../slot.ts";
+import type { LaneThreads } from "./lane-threads.ts";
+import type { Metrics } from "./metrics.ts";
 
 /** Small models cost more to keep decoded in each thread than their bytes suggest. */
 const LEAST_CHARGE_BYTES = 256 * 1024;
@@ -19,9 +21,12 @@ export class ModelCache {
 
   constructor(
     private readonly store: Store,
-    private readonly slots: readonly Slot[],
+    private readonly threads: readonly LaneThreads[],
     private readonly limitBytes: number,
-  ) {}
+    private readonly metrics: Metrics,
+  ) {
+    metrics.gauge("model_cache_bytes", "What the cached models count for.", () => this.charged);
+  }
 
   /** Loads the model into the slot. Returns the function that says that it is no longer used. */
   async lend(hash: string, slot: Slot): Promise<() => void> {
@@ -39,6 +44,7 @@ export class ModelCache {
   }
 
   private async fetch(hash: string): Promise<Uint8Array> {
+    this.metrics.modelFetches.inc();
     try {
       const encoded = await fetchModel(this.store, hash);
       const shared = new Uint8Array(new SharedArrayBuffer(encoded.length));
@@ -56,7 +62,7 @@ export class ModelCache {
       if (users > 0) continue;
       this.entries.delete(hash);
       this.charged -= charge;
-      for (const slot of this.slots) if (slot.has(hash)) slot.unload(hash);
+      for (const slot of this.threads.flatMap(({ all }) => all)) if (slot.has(hash)) slot.unload(hash);
     }
   }
 }

@@ -12,12 +12,13 @@ import {
 import type { Hold, Statement } from "../../../shared/protocol/redis/scripts.ts";
 import type { Store } from "../../../shared/protocol/redis/store.ts";
 import type { AttemptListener, AttemptOrder, Slot, SlotAttempt, TurnEnd } from "../slot.ts";
+import { RepeatFilter } from "./repeat-filter.ts";
 
 /** What passes between an attempt in a slot and its race in Redis. */
 export class RaceLink implements AttemptListener {
   readonly attempt: SlotAttempt;
   private best?: Solution;
-  private delivered: number;
+  private readonly repeats: RepeatFilter;
   private isReporting = false;
   private isReportDue = false;
 
@@ -25,11 +26,13 @@ export class RaceLink implements AttemptListener {
     private readonly store: Store,
     private readonly hold: Hold,
     private readonly order: AttemptOrder,
+    /** How many solutions of an enumeration the race has. */
+    private delivered: number,
     slot: Slot,
     /** Called when the race has no more use for the attempt. */
     private readonly dismiss: () => void,
   ) {
-    this.delivered = order.skip ?? 0;
+    this.repeats = new RepeatFilter(store, hold.race, delivered);
     this.attempt = slot.open(order, this);
   }
 
@@ -40,10 +43,11 @@ export class RaceLink implements AttemptListener {
   }
 
   async onEnumerated(batch: readonly Assignment[]): Promise<void> {
-    if (batch.length === 0) return;
     const from = this.delivered;
-    this.delivered += batch.length;
-    const solutions = batch.map(encodeValues);
+    const room = (this.order.goal.enumeration?.limit ?? Infinity) - from;
+    const solutions = (await this.repeats.newAmong(batch.map(encodeValues))).slice(0, room);
+    if (solutions.length === 0) return;
+    this.delivered += solutions.length;
     if (!(await this.store.run("deliver", { ...this.hold, from, solutions }))) this.dismiss();
   }
 

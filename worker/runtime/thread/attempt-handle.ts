@@ -5,6 +5,9 @@ import { NO_PROGRESS, type Delivery, type Instruction, type Report } from "./mes
 
 const PROGRESS_INTERVAL_MS = 200;
 
+/** Decoding and presolving a huge model are single steps, and far longer than any of a search. */
+const COMPILING_PATIENCE = 10;
+
 /** The least time between two improving solutions of one attempt reaching the main thread. */
 const IMPROVEMENT_INTERVAL_MS = 2;
 
@@ -17,6 +20,8 @@ export interface ThreadLink {
   forget(): void;
   /** Replaces the thread, unless the function returned is called within the grace period. */
   startGrace(): () => void;
+  /** Replaces the thread at once. */
+  abandon(reason: string): void;
 }
 
 interface Turn {
@@ -34,11 +39,14 @@ export class AttemptHandle implements SlotAttempt {
   private listenerFailure?: TurnEnd;
   /** The best solution offered, while it has no turn. */
   private offered?: Solution;
+  /** Counted in polls and not by the clock, so that a process that was frozen blames no attempt. */
+  private silentMs = 0;
   private deliveries = Promise.resolve();
 
   constructor(
     private readonly link: ThreadLink,
     private readonly listener: AttemptListener,
+    private readonly stallMs: number,
   ) {}
 
   async run(): Promise<TurnEnd> {
@@ -65,6 +73,7 @@ export class AttemptHandle implements SlotAttempt {
   }
 
   receive(report: Report): void {
+    this.silentMs = 0;
     if (report.kind === "solution" || report.kind === "batch") {
       this.deliveries = this.deliveries.then(() => this.deliver(report));
       return;
@@ -85,12 +94,21 @@ export class AttemptHandle implements SlotAttempt {
       this.isOpen = true;
       this.turn = {
         resolve,
-        poll: setInterval(() => this.link.send({ kind: "report" }), PROGRESS_INTERVAL_MS),
+        poll: setInterval(() => this.poll(), PROGRESS_INTERVAL_MS),
       };
       if (this.offered) this.offer(this.offered);
       this.offered = undefined;
       this.link.send({ kind: "run" });
     });
+  }
+
+  private poll(): void {
+    const [activity, patience] = this.progress.domains ? ["searching", 1] : ["compiling", COMPILING_PATIENCE];
+    const limitMs = this.stallMs * patience;
+    if (this.silentMs >= limitMs)
+      return this.link.abandon(`it hung for ${limitMs / 1000} s while ${activity}`);
+    this.silentMs += PROGRESS_INTERVAL_MS;
+    this.link.send({ kind: "report" });
   }
 
   private endTurn(reported: TurnEnd): void {

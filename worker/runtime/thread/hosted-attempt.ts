@@ -21,6 +21,7 @@ export class HostedAttempt implements AttemptHost {
     private readonly order: AttemptOrder,
     private readonly attention: Attention,
     send: (delivery: Delivery) => void,
+    readonly onCompileStep: () => void,
   ) {
     const { failureLimit, hint, enumeration } = order.goal;
     const options = { failureLimit, hint: hint && new Map(hint), enumerate: enumeration !== undefined };

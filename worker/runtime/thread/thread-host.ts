@@ -5,13 +5,23 @@ import { decodeModel } from "../../../shared/protocol/codec/model-codec.ts";
 import type { AttemptOrder, TurnEnd } from "../slot.ts";
 import type { Attention } from "./attention.ts";
 import { HostedAttempt } from "./hosted-attempt.ts";
+import { MemoryMeter } from "./memory-meter.ts";
 import { NO_PROGRESS, type Instruction, type Report, type ToThread } from "./messages.ts";
+
+/** How often an attempt that is compiling shows that it lives, and is held to a stop and to its memory limit. */
+const CHECKPOINT_MS = 20;
+
+/** Unwinds a compilation. */
+class Stopped extends Error {}
 
 /** The thread's side of a slot. It searches without returning to the event loop, and reads its port by hand. */
 export class ThreadHost {
   /** Decoded at first use, so that a damaged model is refused by an attempt. */
   private readonly models = new Map<string, Uint8Array | ModelData>();
   private readonly attempts = new Map<number, HostedAttempt>();
+  private readonly meters = new Map<number, MemoryMeter>();
+  /** Messages that were read during a compilation, and wait for its end. */
+  private readonly backlog: ToThread[] = [];
   private running?: { readonly id: number; readonly attempt: HostedAttempt };
 
   constructor(
@@ -29,7 +39,7 @@ export class ThreadHost {
   private searchWhilePossible(): void {
     for (;;) {
       this.attention.lower();
-      for (let mail; (mail = receiveMessageOnPort(this.port));) this.handle(mail.message as ToThread);
+      for (let message; (message = this.backlog.shift() ?? this.receive());) this.handle(message);
       if (!this.running || this.running.attempt.outbox.isFull) return;
       const { id, attempt } = this.running;
       this.guard(id, () => {
@@ -37,6 +47,10 @@ export class ThreadHost {
         if (end.kind !== "paused") this.endTurn(id, end);
       });
     }
+  }
+
+  private receive(): ToThread | undefined {
+    return receiveMessageOnPort(this.port)?.message as ToThread | undefined;
   }
 
   private handle(message: ToThread): void {
@@ -48,9 +62,32 @@ export class ThreadHost {
 
   private open(id: number, order: AttemptOrder): void {
     const send = (report: Report): void => this.send(id, report);
-    const attempt = new HostedAttempt(this.modelAt(order.model), order, this.attention, send);
+    const { memoryLimit } = order.goal;
+    if (memoryLimit !== undefined) this.meters.set(id, new MemoryMeter(memoryLimit));
+    this.meters.get(id)?.startTurn();
+    const attempt = new HostedAttempt(
+      this.modelAt(order.model),
+      order,
+      this.attention,
+      send,
+      this.checkpointOf(id),
+    );
+    this.meters.get(id)?.check();
     this.attempts.set(id, attempt);
     send({ kind: "progress", progress: attempt.progress });
+  }
+
+  private checkpointOf(id: number): () => void {
+    let due = performance.now() + CHECKPOINT_MS;
+    return () => {
+      if (performance.now() < due) return;
+      this.send(id, { kind: "progress", progress: NO_PROGRESS });
+      this.meters.get(id)?.check();
+      for (let message; (message = this.receive());)
+        if (message.kind !== "report") this.backlog.push(message);
+      if (this.backlog.some((message) => message.kind === "stop" && message.id === id)) throw new Stopped();
+      due = performance.now() + CHECKPOINT_MS;
+    };
   }
 
   private modelAt(key: string): ModelData {
@@ -68,13 +105,16 @@ export class ThreadHost {
     switch (instruction.kind) {
       case "run":
         this.running = { id, attempt };
-        return;
+        return this.meters.get(id)?.startTurn();
       case "suspend":
-        if (this.running?.id === id) this.endTurn(id, { kind: "paused" });
-        return;
+        if (this.running?.id !== id) return;
+        this.meters.get(id)?.check();
+        this.meters.get(id)?.endTurn();
+        return this.endTurn(id, { kind: "paused" });
       case "stop":
         return this.endTurn(id, { kind: "stopped" });
       case "report":
+        this.meters.get(id)?.check();
         return this.send(id, { kind: "progress", progress: attempt.progress });
       case "taken":
         return attempt.outbox.taken();
@@ -86,9 +126,15 @@ export class ThreadHost {
   private endTurn(id: number, end: TurnEnd): void {
     const attempt = this.attempts.get(id);
     if (this.running?.id === id) this.running = undefined;
-    if (end.kind !== "paused") this.attempts.delete(id);
+    if (end.kind !== "paused") this.forget(id);
     attempt?.outbox.flush();
     this.send(id, { kind: "ended", end, progress: attempt?.progress ?? NO_PROGRESS });
+  }
+
+  private forget(id: number): void {
+    this.attempts.delete(id);
+    this.meters.get(id)?.release();
+    this.meters.delete(id);
   }
 
   /** What an attempt throws ends that attempt alone. */
@@ -96,7 +142,8 @@ export class ThreadHost {
     try {
       work();
     } catch (error) {
-      if (error instanceof InputError)
+      if (error instanceof Stopped) this.endTurn(id, { kind: "stopped" });
+      else if (error instanceof InputError)
         this.endTurn(id, { kind: "refused", reason: error.reason, place: error.place });
       else this.endTurn(id, { kind: "failed", reason: describe(error) });
     }

@@ -5,12 +5,14 @@ import { Attention } from "./attention.ts";
 import type { FromThread, ToThread } from "./messages.ts";
 
 const DEFAULT_GRACE_MS = 500;
+const DEFAULT_STALL_MS = 60_000;
 
 /** Its thread starts at once. */
 export function createSlot(options: SlotOptions = {}): Slot {
   return new ThreadSlot(
     options.script ?? new URL("thread.cjs", import.meta.url),
     options.graceMs ?? DEFAULT_GRACE_MS,
+    options.stallMs ?? DEFAULT_STALL_MS,
   );
 }
 
@@ -26,6 +28,7 @@ class ThreadSlot implements Slot {
   constructor(
     private readonly script: URL,
     private readonly graceMs: number,
+    private readonly stallMs: number,
   ) {
     this.spawn();
   }
@@ -53,12 +56,14 @@ class ThreadSlot implements Slot {
         },
         send: (instruction) => this.post({ ...instruction, id }),
         forget: () => this.handles.delete(id),
+        abandon: (reason) => void this.discardThread(reason),
         startGrace: () => {
           const timer = setTimeout(() => void this.discardThread("it ignored a stop"), this.graceMs);
           return () => clearTimeout(timer);
         },
       },
       listener,
+      this.stallMs,
     );
     this.handles.set(id, handle);
     if (this.isClosed) handle.stop();

@@ -66,6 +66,9 @@ end
 /** Takes an attempt for a worker, from the queue or from a worker that was lost. Safe to send twice. */
 export const CLAIM = /* lua */ `${RULES}
 if not isOpen(race) or not isLive(get(race, own('state'))) or number(race, own('turn')) ~= args.turn then return end
+-- A worker that froze between taking the job and claiming it must not oust the one that has the job now.
+local lock = redis.call('GET', JOBS .. jobId(race, rank) .. ':lock')
+if lock and lock ~= args.token then return end
 if get(race, own('state')) == 'running' and not isHolder() then
   if redis.call('HINCRBY', raceKey(race), own('losses'), 1) >= ${MOST_LOSSES} then
     blame(rank, 'its worker was lost ${MOST_LOSSES} times')
