@@ -47,8 +47,8 @@ export const KEYS = {
   ),
   "last-conflict": integerFrom(0, "how many variables of the latest failures are tried before any other"),
   values: oneOf(
-    ["first", "min", "max", "random"],
-    "which value to try; first is the least, or the head of an LVar's list",
+    ["first", "min", "max", "random", "objective", "rotate"],
+    "which value to try; first is the least, or the head of an LVar's list; objective is the end that lowers the cost; rotate takes turns",
   ),
   "solution-saving": oneOf(["on", "off"], "when optimising, try the best solution's value first"),
   ties: oneOf(["first", "random"], "which of several equally good variables is taken"),

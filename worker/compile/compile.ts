@@ -43,8 +43,7 @@ function translateAll(compiler: Compiler, constraints: readonly Constraint[], on
 }
 
 function translate(compiler: Compiler, constraint: Constraint): TooWide | undefined {
-  const translation = TRANSLATIONS[constraint.kind] as Translation<Constraint["kind"]> | undefined;
-  if (!translation) throw refusal(constraint, "this kind of constraint is not supported");
+  const translation = TRANSLATIONS[constraint.kind] as Translation<Constraint["kind"]>;
   try {
     translation(compiler, constraint);
     return undefined;

@@ -1,9 +1,9 @@
 import type { Store } from "../engine/store.ts";
 
 const enum Patience {
-  /** Each so many fruitless runs in a row, one more call is skipped between two runs. */
-  RunsPerSkip = 8,
-  MostSkips = 32,
+  /** For each so many fruitless runs, one more call is skipped between two runs. */
+  RunsPerSkip = 16,
+  MostSkips = 48,
 }
 
 /**
@@ -20,9 +20,8 @@ export class Backoff {
   }
 
   record(wasFruitful: boolean): void {
-    this.fruitlessRuns = wasFruitful
-      ? 0
-      : Math.min(this.fruitlessRuns + 1, Patience.RunsPerSkip * Patience.MostSkips);
-    this.skipsLeft = (this.fruitlessRuns / Patience.RunsPerSkip) | 0;
+    const limit = Patience.RunsPerSkip * Patience.MostSkips;
+    this.fruitlessRuns = wasFruitful ? this.fruitlessRuns >> 2 : Math.min(this.fruitlessRuns + 1, limit);
+    this.skipsLeft = wasFruitful ? 0 : (this.fruitlessRuns / Patience.RunsPerSkip) | 0;
   }
 }

@@ -59,7 +59,7 @@ export class Search {
     this.isExhausted = problem.isContradictory;
     this.failureLimit = options.failureLimit ?? Infinity;
     this.variableOrder = new VariableOrder(problem, tiers, configuration, random);
-    this.valueOrder = new ValueOrder(store, configuration.values, random);
+    this.valueOrder = new ValueOrder(store, configuration.values, problem.cut?.slopes, random);
     this.cutoffs = cutoffs({ ...configuration, restarts }, variables.length);
     this.restartAt = this.cutoffs.next().value;
     this.cutVersionSeen = store.trail.newCell(0);
@@ -164,6 +164,7 @@ export class Search {
     this.restarts++;
     this.restartAt = this.failures + this.cutoffs.next().value;
     variableOrder.onRestart();
+    this.valueOrder.onRestart();
   }
 
   private refreshCut(): void {

@@ -23,7 +23,7 @@ export type Translation<Kind extends Constraint["kind"]> = (
 ) => void;
 
 /** How each kind of constraint becomes propagators. */
-export const TRANSLATIONS: { readonly [Kind in Constraint["kind"]]?: Translation<Kind> } = {
+export const TRANSLATIONS: { readonly [Kind in Constraint["kind"]]: Translation<Kind> } = {
   intension: (compiler, { predicate }) => compiler.require(predicate),
   extension: compileExtension,
   sum: compileSum,

@@ -88,22 +88,30 @@ function requireMembership(compiler: Compiler, value: Core, ranges: Ranges, hold
   postAtMostZero(compiler, compiler.alwaysTrue, shifted(negatedForm(form), allowed[0][0]));
 }
 
+/** Deciding the order of two variables prunes far more than refuting their values one at a time. */
 function requireAny(compiler: Compiler, parts: readonly Core[]): void {
-  const [first, second] = parts.length === 2 ? parts.map((part) => asInequality(compiler, part)) : [];
-  if (!first || !second || !areOpposedOrders(first, second))
-    return compiler.addClause(parts.map((part) => compiler.literalFor(part)));
-  const order = compiler.newLiteral(scopeOf(first));
-  postAtMostZero(compiler, order, first);
-  postAtMostZero(compiler, negation(order), second);
-  compiler.extraDecisions.push(variableOf(order));
+  const orders = parts.map((part) => asOrder(compiler, part));
+  const [first, second] = orders;
+  if (parts.length === 2 && first && second && areOpposedOrders(first, second)) {
+    const order = compiler.newLiteral(scopeOf(first));
+    postAtMostZero(compiler, order, first);
+    postAtMostZero(compiler, negation(order), second);
+    compiler.extraDecisions.push(variableOf(order));
+    return;
+  }
+  const literals = parts.map((part) => compiler.literalFor(part));
+  compiler.addClause(literals);
+  const choices = literals.filter((_, i) => orders[i] !== undefined);
+  if (choices.length > 1) compiler.extraDecisions.push(...choices.map(variableOf));
 }
 
-/** The form that is at most zero when a predicate holds, if that is a linear inequality. */
-function asInequality(compiler: Compiler, predicate: Core): LinearForm | undefined {
+/** The form that is at most zero when a predicate holds, if that is a linear inequality on several variables. */
+function asOrder(compiler: Compiler, predicate: Core): LinearForm | undefined {
   const holds = !isOperation(predicate, "not");
   const test = holds ? predicate : negated(predicate);
   if (!isOperation(test, "le") || !test.args.every(isLinear)) return undefined;
   const form = linearise(compiler, test.args[0], test.args[1]);
+  if (form.terms.length < 2) return undefined;
   return holds ? form : opposite(form);
 }
 

@@ -10,7 +10,8 @@ import type { Table } from "./table.ts";
 interface Column {
   readonly x: Var;
   readonly masks: Int32Array;
-  readonly hasStars: boolean;
+  /** The position that stands for a star, or -1 if the column has none. */
+  readonly star: number;
   readonly delta: DomainDelta;
   /** Where this column's positions start in the residues. */
   readonly residues: number;
@@ -35,12 +36,18 @@ export class CompactTable implements Propagator {
     this.columns = scope.map((x, i) => {
       const { words, hasStars } = table.masks[i];
       const residues = residueCount;
-      residueCount += table.widths[i];
-      return { x, masks: words, hasStars, delta: new DomainDelta(store, x), residues };
+      residueCount += table.widths[i] + 1;
+      return {
+        x,
+        masks: words,
+        star: hasStars ? table.widths[i] : -1,
+        delta: new DomainDelta(store, x),
+        residues,
+      };
     });
     this.rows = new LiveRows(store.trail, table.rowCount);
     this.residues = new Int32Array(residueCount);
-    this.positions = new Int32Array(Math.max(...table.widths));
+    this.positions = new Int32Array(Math.max(...table.widths) + 1);
     this.hasRun = store.trail.newCell(0);
   }
 
@@ -72,17 +79,20 @@ export class CompactTable implements Propagator {
   }
 
   /** Works from the values lost or from those left, whichever are fewer. A starred row outlives any loss. */
-  private dropRows(store: Store, { x, masks, hasStars, delta }: Column): boolean {
+  private dropRows(store: Store, { x, masks, star, delta }: Column): boolean {
     const { positions, rows } = this;
     const lost = delta.takeRemoved(store, positions);
     if (lost === 0) return false;
-    if (lost < store.size(x) && !hasStars) return rows.filter(masks, positions, lost, false);
-    return rows.filter(masks, positions, store.listPositions(x, positions, 0), true);
+    if (lost < store.size(x)) return rows.filter(masks, positions, lost, false);
+    let left = store.listPositions(x, positions, 0);
+    if (star >= 0) positions[left++] = star;
+    return rows.filter(masks, positions, left, true);
   }
 
   /** Cannot fail, since a valid row is left. */
   private dropValues(store: Store, column: Column): void {
-    const { x } = column;
+    const { x, star } = column;
+    if (star >= 0 && this.isSupported(column, star)) return;
     const size = store.size(x);
     for (
       let index = wordOf(store.minPosition(x)), last = wordOf(store.maxPosition(x));

@@ -3,7 +3,7 @@ import { hasBit, setBit, wordsFor } from "../../engine/bits.ts";
 import type { TupleTest } from "./product-scan.ts";
 import { Cell } from "./residual-ac3.ts";
 
-/** For each position of a column, the rows that allow it, as bits. */
+/** For each position of a column, the rows that name it, as bits. One more position has the rows with a star. */
 export interface ColumnMasks {
   readonly words: Int32Array;
   readonly hasStars: boolean;
@@ -59,16 +59,13 @@ export class Table {
   private buildMasks(column: number): ColumnMasks {
     const { cells, arity, rowCount } = this;
     const length = wordsFor(rowCount);
-    const words = new Int32Array(this.widths[column] * length);
-    const stars = new Int32Array(length);
+    const width = this.widths[column];
+    const words = new Int32Array((width + 1) * length);
     for (let row = 0; row < rowCount; row++) {
       const position = cells[row * arity + column];
-      if (position === Cell.Any) setBit(stars, 0, row);
-      else setBit(words, position * length, row);
+      setBit(words, (position === Cell.Any ? width : position) * length, row);
     }
-    const hasStars = stars.some((word) => word !== 0);
-    if (hasStars) for (let at = 0; at < words.length; at++) words[at] |= stars[at % length];
-    return { words, hasStars };
+    return { words, hasStars: words.subarray(width * length).some((word) => word !== 0) };
   }
 
   private buildMatrix(): TupleTest {

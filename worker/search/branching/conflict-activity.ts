@@ -7,9 +7,8 @@ import type { Origins } from "./origins.ts";
 import type { ScoreListener, Weighting } from "./weighting.ts";
 
 /** Each failure counts this much more than the one before. */
-const GROWTH = 1 / Number(process.env.DECAY ?? 0.999);
+const GROWTH = 1.001;
 const RESCALE_ABOVE = 1e100;
-const MODE = Number(process.env.MODE ?? 0);
 
 /**
  * Credits the variables that carried a failure: starting from the failing constraint, it follows the
@@ -48,11 +47,11 @@ export class ConflictActivity implements Weighting {
     else this.reach(store.failureCause, store.failureDetail);
     for (let entry = log.length - 1; entry >= log.firstUnread; entry--) {
       const x = log.variable(entry);
-      if (MODE & 2 ? false : this.variableReachedIn[x] !== this.failure) continue;
+      if (this.variableReachedIn[x] !== this.failure) continue;
       this.credit(x);
-      if (!(MODE & 2)) this.reach(log.cause(entry), log.detail(entry));
+      this.reach(log.cause(entry), log.detail(entry));
     }
-    const share = this.increment / (MODE & 1 ? 1 : credited.length);
+    const share = this.increment / credited.length;
     while (credited.length > 0) {
       const x = credited.pop() as Var;
       this.scores[x] += share;

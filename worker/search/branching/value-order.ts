@@ -3,20 +3,38 @@ import type { Random } from "../../engine/random.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Var } from "../../engine/variable.ts";
 
+type Rule = Exclude<Configuration["values"], "rotate">;
+
+/** Its length shares no factor with the rotation of variable orders, so that every pairing comes up. */
+const ROTATION: readonly Rule[] = ["objective", "max", "objective", "random"];
+
 /** Chooses the value to try: a preferred one while it is there, else by the configuration's rule. */
 export class ValueOrder {
   private readonly preferred: Float64Array;
+  private readonly isBetterHigh: Uint8Array;
+  private readonly rules: readonly Rule[];
+  private rule: Rule;
+  private runs = 0;
 
   constructor(
     private readonly store: Store,
-    private readonly rule: Configuration["values"],
+    choice: Configuration["values"],
+    slopes: ReadonlyMap<Var, number> | undefined,
     private readonly random: Random,
   ) {
     this.preferred = new Float64Array(store.variableCount).fill(Infinity);
+    this.isBetterHigh = new Uint8Array(store.variableCount);
+    for (const [x, slope] of slopes ?? []) this.isBetterHigh[x] = Number(slope < 0);
+    this.rules = choice === "rotate" ? ROTATION : [choice];
+    this.rule = this.rules[0];
   }
 
   prefer(x: Var, value: number): void {
     this.preferred[x] = value;
+  }
+
+  onRestart(): void {
+    this.rule = this.rules[++this.runs % this.rules.length];
   }
 
   select(x: Var): number {
@@ -25,6 +43,7 @@ export class ValueOrder {
     if (rule === "min") return store.min(x);
     if (rule === "first") return store.first(x);
     if (rule === "max") return store.max(x);
+    if (rule === "objective") return this.isBetterHigh[x] === 1 ? store.max(x) : store.min(x);
     return store.next(x, store.min(x) - 1 + this.random.below(store.max(x) - store.min(x) + 1));
   }
 }
