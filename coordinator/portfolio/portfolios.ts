@@ -15,9 +15,10 @@ export const PORTFOLIOS: ReadonlyMap<string, Portfolio> = new Map([
       members: [
         "mac",
         "paper",
-        "mac,weights=unit,restarts=luby",
+        "mac,variables=dom/activity,last-conflict=2",
+        "mac,variables=dom/wdeg,values=objective,last-conflict=0",
+        "mac,restarts=luby,restart-base=50,weights=unit",
         "paper-no-restarts,weights=unit",
-        "mac,values=random",
       ],
     },
   ],
