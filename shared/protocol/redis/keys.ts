@@ -17,14 +17,22 @@ const NAME = /^\w[\w.-]{0,99}$/;
 export class Keys {
   readonly root: string;
   readonly hints: string;
+  readonly open: string;
+  readonly ended: string;
 
   constructor(prefix = DEFAULT_PREFIX) {
     this.root = `{${checkedName("a prefix", prefix)}}`;
     this.hints = `${this.root}:hints`;
+    this.open = `${this.root}:open`;
+    this.ended = `${this.root}:ended`;
   }
 
   model(hash: string): string {
     return `${this.root}:model:${hash}`;
+  }
+
+  history(race: string): string {
+    return `${this.root}:race:${race}:history`;
   }
 
   solutions(race: string): string {

@@ -1,8 +1,10 @@
+import { HISTORY } from "./history.ts";
+
 /** An attempt whose worker vanishes this often may well be what kills them. */
 const MOST_LOSSES = 5;
 
 /** The rules of a race, as they apply to attempt `args.rank` of `args.race`. */
-const RULES = /* lua */ `
+const RULES = /* lua */ `${HISTORY}
 local race, rank = args.race, args.rank
 local function own(field) return rank .. '.' .. field end
 
@@ -40,6 +42,7 @@ local function offer(solution)
   if mode == 'count' then return set(race, 'count', math.max(1, number(race, 'count'))) end
   redis.call('HINCRBY', raceKey(race), 'count', 1)
   if mode == 'satisfy' then return settle(race, 'concluded', rank) end
+  recordImprovement(race, rank, solution.cost)
   judgeBound()
   if get(race, 'ending') then return end
   if target and cjson.decode(solution.cost)[1] <= target then return settle(race, 'concluded', rank) end

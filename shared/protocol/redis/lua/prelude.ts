@@ -83,7 +83,7 @@ end
 
 local function scheduleExpiry(race)
   local expires, key = now + number(race, 'keep'), raceKey(race)
-  for _, suffix in ipairs({ '', ':best', ':solutions' }) do redis.call('PEXPIREAT', key .. suffix, expires) end
+  for _, suffix in ipairs({ '', ':best', ':solutions', ':history' }) do redis.call('PEXPIREAT', key .. suffix, expires) end
   releaseModel(get(race, 'model'), expires)
   redis.call('ZREMRANGEBYSCORE', ENDED, '-inf', now)
   redis.call('ZADD', ENDED, expires, race)
