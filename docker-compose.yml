@@ -4,12 +4,26 @@ name: mistral
 x-mistral: &mistral
   build: .
   init: true
-  environment:
+  read_only: true
+  cap_drop: [ALL]
+  security_opt: ["no-new-privileges:true"]
+  environment: &cluster
     MISTRAL_REDIS_URL: redis://:${REDIS_PASSWORD:-mistral}@redis:6379
-    MISTRAL_SLOTS: ${MISTRAL_SLOTS:-1}
   depends_on:
     redis:
       condition: service_healthy
+
+# The image has no curl. Workers and the dashboard both answer on this port, each in its own container.
+x-healthcheck: &healthcheck
+  test:
+    - CMD
+    - node
+    - --eval
+    - fetch("http://127.0.0.1:7410/healthz").then(({ ok }) => process.exit(Number(!ok)))
+  interval: 10s
+  timeout: 5s
+  retries: 3
+  start_period: 20s
 
 services:
   redis:
@@ -40,6 +54,24 @@ services:
   worker:
     <<: *mistral
     command: ["worker"]
+    environment:
+      <<: *cluster
+      MISTRAL_SLOTS: ${MISTRAL_SLOTS:-1}
+      MISTRAL_HTTP_HOST: 0.0.0.0
+      MISTRAL_HTTP_PORT: "7410"
+    healthcheck: *healthcheck
+    restart: unless-stopped
+
+  # docker compose logs dashboard prints its link.
+  dashboard:
+    <<: *mistral
+    command: ["dashboard", "--host", "0.0.0.0", "--port", "7410"]
+    environment:
+      <<: *cluster
+      MISTRAL_DASHBOARD_TOKEN: ${DASHBOARD_TOKEN:-random}
+    ports:
+      - 127.0.0.1:${DASHBOARD_PORT:-7410}:7410
+    healthcheck: *healthcheck
     restart: unless-stopped
 
   # docker compose run --rm -T client submit - < model.xml
