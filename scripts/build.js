@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { build } from "esbuild";
+import { bundlePage } from "./bundle/page.js";
 
 const root = new URL("../", import.meta.url);
 
@@ -44,7 +45,7 @@ async function bundle(entry) {
     banner: { js: '(function (require, bundleUrl) {\n"use strict";' },
     footer: { js: "})" },
     // Large, and loaded only by the cluster's commands.
-    external: ["bullmq", "ioredis", "pino", "prom-client"],
+    external: ["@hono/node-server", "hono", "bullmq", "ioredis", "pino", "prom-client"],
     alias: { "string-width": "./scripts/bundle/plain-width.js" },
     plugins: [lzmaBinary],
   });
@@ -77,3 +78,5 @@ for (const [name, entry] of Object.entries(PROGRAMS)) {
   await emit(`${bundleName}.cache`, bytecodeOf(source, bundleName));
   await emit(name, `#!/usr/bin/env node\n${launcher}`, 0o755);
 }
+await mkdir(new URL("dist/dashboard/", root), { recursive: true });
+for (const [name, content] of await bundlePage(fileURLToPath(root))) await emit(`dashboard/${name}`, content);

@@ -1,28 +1,15 @@
-import { spawn, spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { installSystemPackage, runs } from "../support/system-package.ts";
 
-const INSTALLERS = {
-  "apt-get": [["update"], ["install", "--yes", "--no-install-recommends", "redis-server"]],
-  dnf: [["install", "--assumeyes", "redis"]],
-  apk: [["add", "redis"]],
-  brew: [["install", "redis"]],
-};
+const PACKAGES = { "apt-get": "redis-server", dnf: "redis", apk: "redis", brew: "redis" };
 
-const runs = (command) => spawnSync(command, ["--version"]).status === 0;
-
-/** Installs redis-server with the system's package manager, if it is missing and no password is needed. */
 export function ensureRedisServer() {
-  if (runs("redis-server")) return;
-  const manager = Object.keys(INSTALLERS).find(runs);
-  const sudo = manager === "brew" || process.getuid?.() === 0 ? [] : ["sudo", "--non-interactive"];
-  for (const step of INSTALLERS[manager] ?? []) {
-    const [command, ...args] = [...sudo, manager, ...step];
-    spawnSync(command, args, { stdio: ["ignore", "inherit", "inherit"] });
-  }
+  if (!runs("redis-server")) installSystemPackage(PACKAGES);
   if (!runs("redis-server"))
     throw new Error("The tests need Redis: set REDIS_URL, start a Docker engine, or install redis-server.");
 }
@@ -44,6 +31,7 @@ export async function startRedisServer(...settings) {
   let server = await launch(args);
   return {
     url: `redis://127.0.0.1:${port}`,
+    kill: () => kill(server),
     async restart() {
       await kill(server);
       server = await launch(args);

@@ -2,6 +2,7 @@ import type { Command } from "../command.ts";
 import { cancel } from "./cancel.ts";
 import { check } from "./check.ts";
 import { configs } from "./configs.ts";
+import { dashboard } from "./dashboard.ts";
 import { solve } from "./solve.ts";
 import { status } from "./status.ts";
 import { submit } from "./submit.ts";
@@ -9,4 +10,14 @@ import { wait } from "./wait.ts";
 import { worker } from "./worker.ts";
 
 /** In the order that `--help` lists them. */
-export const COMMANDS: readonly Command[] = [solve, submit, wait, cancel, status, worker, check, configs];
+export const COMMANDS: readonly Command[] = [
+  solve,
+  submit,
+  wait,
+  cancel,
+  status,
+  worker,
+  dashboard,
+  check,
+  configs,
+];
