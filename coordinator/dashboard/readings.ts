@@ -23,7 +23,7 @@ export async function readOverview(store: Store): Promise<Overview> {
       const known = races.find(({ id }) => id === race);
       return { race, rank, file: known?.file, config: known?.attempts[rank]?.config };
     }),
-    races: races.map(({ attempts: _, ...row }) => row),
+    races: races.map((race) => ({ ...race, attempts: undefined })),
   };
 }
 

@@ -85,7 +85,7 @@ test("takes a token from its link or from a form", async () => {
 
 test("says when Redis is away, and goes on when it is back", async () => {
   const redis = await startRedisServer();
-  onTestFinished(redis.stop);
+  onTestFinished(() => redis.stop());
   const { url, cluster, submit } = await servedCluster([], redis.url);
   await cluster.submit(queens(5), requestFor("before.xml", "mac"));
   const { page } = await open(url);

@@ -35,7 +35,7 @@ test("with a token, reads and cancels only for its holders, and does not print i
 
 test("refuses bad settings and ids, and exits on SIGTERM", async () => {
   const { url, start, dashboard } = await servedCluster();
-  const refusals = [
+  const refusals: [string[], number, string][] = [
     [["--host", "0.0.0.0"], 2, "needs --token"],
     [["--token", "short"], 2, "at least 16"],
     [["--port", new URL(url).port], 1, "try another --port"],
