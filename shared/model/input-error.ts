@@ -19,3 +19,6 @@ export class InputError extends Error {
     super(where.length > 0 ? `${where.join(":")}: ${reason}` : reason);
   }
 }
+
+/** The input may well be valid, but asks for what this solver does not do. */
+export class UnsupportedError extends InputError {}

@@ -1,9 +1,10 @@
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { Store } from "../../shared/protocol/redis/store.ts";
-import { startRedisServer } from "../redis/server.ts";
-import { clusterCommands, PATIENTLY } from "../support/cluster-commands.ts";
-import { mistral, scratchFile } from "../support/command-line.ts";
-import { unconstrained } from "../support/race-models.ts";
+import { startRelay } from "../redis/relay.ts";
+import { freePort, startRedisServer, startRedisServerOn } from "../redis/server.ts";
+import { clusterCommands, monitorOf, PATIENTLY, QUICK_PULSE } from "../support/cluster-commands.ts";
+import { mistral, scratchFile, startMistral } from "../support/command-line.ts";
+import { endlessOptimisation, knapsack, unconstrained } from "../support/race-models.ts";
 import { BEST_PERMUTATION, ENDLESS } from "./instances.ts";
 
 async function ownRedis(...settings: string[]) {
@@ -17,17 +18,33 @@ const small = () => scratchFile("small.xml", BEST_PERMUTATION);
 describe("when a worker fails", () => {
   it("runs a frozen worker's attempt elsewhere, keeps its solution, and ignores it when it wakes", async () => {
     const { cluster, submit, startWorker, untilSearching } = await clusterCommands();
-    const [id, frozen] = await Promise.all([submit(ENDLESS, "--config", "mac"), startWorker("frozen")]);
+    const [id, frozen] = await Promise.all([
+      submit(ENDLESS, "--config", "mac"),
+      startWorker("frozen", ...QUICK_PULSE),
+    ]);
     await untilSearching(id, "frozen");
     frozen.child.kill("SIGSTOP");
     const { objective } = await cluster.statusOf(id);
-    await startWorker("heir");
+    await startWorker("heir", ...QUICK_PULSE);
     await untilSearching(id, "heir");
     frozen.child.kill("SIGCONT");
     await vi.waitFor(() => expect(frozen.output.stderr).toContain("attempt ended"), PATIENTLY);
     const status = await cluster.statusOf(id);
     expect(status.attempts).toMatchObject([{ worker: "heir", outcome: "running" }]);
     expect(status.objective).toBeGreaterThanOrEqual(objective);
+  });
+
+  it("runs a killed worker's attempt elsewhere, from the solution that it had stored", async () => {
+    const { cluster, enter, startWorker, untilSearching } = await clusterCommands();
+    const victim = await startWorker("victim", ...QUICK_PULSE);
+    const id = await enter(endlessOptimisation(), ["mac"]);
+    await expect.poll(async () => (await cluster.statusOf(id)).status, PATIENTLY).toBe("SAT");
+    victim.child.kill("SIGKILL");
+    await victim.finished;
+    const { objective } = await cluster.statusOf(id);
+    await startWorker("heir", ...QUICK_PULSE);
+    await untilSearching(id, "heir");
+    expect((await cluster.statusOf(id)).objective).toBeGreaterThanOrEqual(objective);
   });
 
   it("takes over from a worker that gets SIGTERM, and repeats no solution that it had delivered", async () => {
@@ -106,6 +123,53 @@ describe("when Redis fails", () => {
       stderr: expect.stringContaining("doomed is gone"),
     });
     expect(await json("solve", small())).toMatchObject({ objective: 8 });
+  });
+
+  it("sees a cancel and a result that came while its connections were down", async () => {
+    const redis = await ownRedis();
+    const relay = await startRelay(redis.url);
+    const { address, cluster, enter, untilSearching } = await clusterCommands(redis.url);
+    const afar = (...args: string[]) =>
+      startMistral(...args, "--redis", relay.url, "--prefix", address.prefix);
+    // The second attempt is suspended when the cancel comes, and so asks nothing by itself.
+    const id = await enter(endlessOptimisation(), ["mac", "paper"]);
+    const [worker, waiter] = [
+      afar("worker", "--slots", "1", "--name", "a"),
+      afar("wait", id, "--output", "xcsp"),
+    ];
+    await untilSearching(id, "a", "a");
+    await vi.waitFor(() => expect(waiter.output.stdout).toMatch(/^o /m), PATIENTLY);
+    relay.cut();
+    await vi.waitFor(() => expect(worker.output.stderr).toContain("connection lost"), PATIENTLY);
+    await cluster.cancel(id);
+    const { objective } = await cluster.statusOf(id);
+    relay.mend();
+    expect((await waiter.finished).stdout).toContain(`o ${objective}\ns SATISFIABLE`);
+    await vi.waitFor(() => expect(worker.output.stderr.match(/attempt ended/g)).toHaveLength(2), PATIENTLY);
+    expect(await cluster.wait(await enter(knapsack(), ["mac"]), knapsack())).toMatchObject({ objective: 23 });
+  });
+
+  it("has a worker say that it retries, and be unhealthy, until Redis is there and takes its password", async () => {
+    const port = await freePort();
+    const url = `redis://:hunter2@127.0.0.1:${port}`;
+    const worker = startMistral("worker", "--redis", url, "--slots", "1", "--http-port", "0", ...QUICK_PULSE);
+    const { get } = await monitorOf(worker);
+    const health = async () => (await get("/healthz")).status;
+    const untilLogged = (text: RegExp) =>
+      vi.waitFor(() => expect(worker.output.stderr).toMatch(text), PATIENTLY);
+    await untilLogged(/ECONNREFUSED.*retrying/);
+    const stranger = await startRedisServerOn(port, "--requirepass", "other");
+    await untilLogged(/WRONGPASS.*retrying/).finally(() => stranger.stop());
+    expect(await health()).toBe(503);
+    const redis = await startRedisServerOn(port, "--requirepass", "hunter2");
+    await expect
+      .poll(health, PATIENTLY)
+      .toBe(200)
+      .finally(() => redis.stop());
+    await expect.poll(health, PATIENTLY).toBe(503);
+    expect(worker.output.stderr).not.toContain("hunter2");
+    worker.child.kill("SIGTERM");
+    expect(await worker.finished).toMatchObject({ status: 0 });
   });
 
   it("names an address that refuses the password or is absent, without the password", async () => {

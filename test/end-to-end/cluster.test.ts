@@ -1,7 +1,8 @@
 import { describe, expect, it, vi } from "vitest";
 import { PORTFOLIOS } from "../../coordinator/portfolio/portfolios.ts";
-import { clusterCommands, PATIENTLY } from "../support/cluster-commands.ts";
+import { clusterCommands, PATIENTLY, QUICK_PULSE } from "../support/cluster-commands.ts";
 import { scratchFile } from "../support/command-line.ts";
+import { withTraps } from "../support/traps.ts";
 import { BEST_PERMUTATION, ENDLESS, PERMUTATIONS, pigeons } from "./instances.ts";
 
 describe("a cluster of worker processes", () => {
@@ -35,11 +36,18 @@ describe("a cluster of worker processes", () => {
     expect(waited.solution).toEqual(cancelled.solution);
   });
 
-  it("gives a worker that joins mid-race a configuration not yet tried", async () => {
+  it("gives a worker that joins mid-race a configuration not yet tried, and the best solution", async () => {
     const { cluster, submit, startWorker, untilSearching } = await clusterCommands();
     const [id] = await Promise.all([submit(ENDLESS), startWorker("first")]);
     await untilSearching(id, "first");
-    await startWorker("late");
+    await expect.poll(async () => (await cluster.statusOf(id)).status, PATIENTLY).toBe("SAT");
+    const { objective } = await cluster.statusOf(id);
+    const late = await withTraps(() => startWorker("late"));
+    const [, offered] = await vi.waitUntil(
+      () => /offered -(\d+) before its first turn/.exec(late.output.stdout),
+      PATIENTLY,
+    );
+    expect(Number(offered)).toBeGreaterThanOrEqual(objective);
     await vi.waitFor(async () => {
       const { attempts } = await cluster.statusOf(id);
       expect(new Set(attempts.map(({ worker }) => worker))).toEqual(new Set(["first", "late"]));
@@ -54,7 +62,7 @@ describe("a cluster of worker processes", () => {
       startWorker("first"),
     ]);
     await untilSearching(id, "first", "first");
-    await startWorker("late");
+    await startWorker("late", ...QUICK_PULSE);
     const loads = async () => (await cluster.status()).workers.map(({ attempts }) => attempts);
     await expect.poll(loads, PATIENTLY).toEqual([1, 1]);
   });

@@ -81,6 +81,8 @@ describe("mistral solve", () => {
       status: 2,
       stdout: "s UNSUPPORTED\n",
     });
+    const broken = PIGEONS.replace("x[]", "y[]");
+    expect(await solve(broken, "--output", "xcsp")).toMatchObject({ status: 2, stdout: "" });
   });
 
   it("counts and lists solutions, whatever the objective", async () => {

@@ -24,8 +24,11 @@ export async function freePort() {
 
 /** A redis-server of a test's own, on a free loopback port. */
 export async function startRedisServer(...settings) {
+  return startRedisServerOn(await freePort(), ...settings);
+}
+
+export async function startRedisServerOn(port, ...settings) {
   ensureRedisServer();
-  const port = await freePort();
   const folder = mkdtempSync(join(tmpdir(), "mistral-redis-"));
   const args = ["--bind", "127.0.0.1", "--port", `${port}`, "--dir", folder, "--save", "", ...settings];
   let server = await launch(args);

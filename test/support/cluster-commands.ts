@@ -1,9 +1,22 @@
 import { expect, onTestFinished, vi } from "vitest";
 import { Cluster } from "../../coordinator/race/cluster/cluster.ts";
+import type { ModelData } from "../../shared/model/model.ts";
 import { newAddress, removeKeys } from "../redis/address.ts";
 import { scratchFile, startMistral } from "./command-line.ts";
 
 export const PATIENTLY = { timeout: 40_000, interval: 25 };
+
+/** A worker with these flags is given up for lost within five seconds. */
+export const QUICK_PULSE = ["--heartbeat", "400ms"];
+
+/** The address at which a worker with `--http-port 0` has said that it listens. */
+export async function monitorOf({ output }: { output: { stderr: string } }) {
+  const [, port] = await vi.waitUntil(() => /"port":(\d+)/.exec(output.stderr), PATIENTLY);
+  const get = (path: string) => fetch(`http://127.0.0.1:${port}${path}`);
+  const metric = async (name: string) =>
+    Number(new RegExp(`^mistral_${name} (\\S+)`, "m").exec(await (await get("/metrics")).text())?.[1]);
+  return { get, metric };
+}
 
 /** The built commands, aimed at one cluster. By default that is a new one in the suite's Redis. */
 export async function clusterCommands(url?: string) {
@@ -29,8 +42,11 @@ export async function clusterCommands(url?: string) {
     json: async (...args: string[]) => JSON.parse(await succeed(...args, "--json")),
     submit: async (model: string, ...args: string[]) =>
       (await succeed("submit", scratchFile("model.xml", model), ...args)).trim(),
-    startWorker: async (name: string) => {
-      const worker = start("worker", "--slots", "1", "--name", name);
+    /** Submits from this process, which saves starting one. */
+    enter: (model: ModelData, members: string[], goal = {}, options = {}) =>
+      cluster.submit(model, { lineup: { members, endless: false }, goal, startedAt: Date.now() }, options),
+    startWorker: async (name: string, ...flags: string[]) => {
+      const worker = start("worker", "--slots", "1", "--name", name, ...flags);
       await vi.waitFor(() => expect(worker.output.stderr).toContain("worker ready"), PATIENTLY);
       return worker;
     },

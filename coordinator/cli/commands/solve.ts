@@ -1,5 +1,5 @@
 import { resultOf, type Outline } from "../../../shared/protocol/result.ts";
-import { InputError } from "../../../shared/model/input-error.ts";
+import { InputError, UnsupportedError } from "../../../shared/model/input-error.ts";
 import { atDeadline } from "../../race/deadline.ts";
 import { createLocalRacer } from "../../race/local/local-racer.ts";
 import type { Racer } from "../../race/race.ts";
@@ -37,8 +37,7 @@ export const solve = defineCommand<SolveFlags>({
     try {
       await raceFile(flags, interruption());
     } catch (error) {
-      if (format === "xcsp" && error instanceof InputError && error.place.line !== undefined)
-        await print(XCSP_REFUSAL);
+      if (format === "xcsp" && error instanceof UnsupportedError) await print(XCSP_REFUSAL);
       throw error;
     }
   },

@@ -1,4 +1,4 @@
-import { InputError, type Place } from "../../../shared/model/input-error.ts";
+import { UnsupportedError, type Place } from "../../../shared/model/input-error.ts";
 import type { Solution } from "../../../shared/protocol/attempt.ts";
 import { memberOf } from "../../../shared/protocol/lineup.ts";
 import { ClusterError } from "../../../shared/protocol/redis/connection.ts";
@@ -97,7 +97,7 @@ export class Snapshot {
       return new RaceError(`every attempt failed:${reasons.join("")}`);
     }
     const place = JSON.parse(this.fields[`${refuser}.place`] ?? "{}") as Place;
-    return new InputError(attempts[refuser].reason ?? "", { ...place, file: this.request.file });
+    return new UnsupportedError(attempts[refuser].reason ?? "", { ...place, file: this.request.file });
   }
 
   private get ranks(): number[] {

@@ -1,4 +1,4 @@
-import { InputError } from "../../../shared/model/input-error.ts";
+import { UnsupportedError } from "../../../shared/model/input-error.ts";
 import type { Assignment } from "../../../shared/model/model.ts";
 import type { Solution } from "../../../shared/protocol/attempt.ts";
 import type { RaceRequest } from "../../../shared/protocol/request.ts";
@@ -76,7 +76,7 @@ export class Scoreboard {
     if (best || attempts.some(({ outcome }) => outcome !== "failed")) return standing;
     for (const { end } of this.entrants)
       if (end?.kind === "refused")
-        throw new InputError(end.reason, { file: this.request.file, ...end.place });
+        throw new UnsupportedError(end.reason, { file: this.request.file, ...end.place });
     throw new RaceError(`every attempt failed; ${attempts[0].config}: ${attempts[0].reason}`);
   }
 }

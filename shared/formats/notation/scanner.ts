@@ -147,10 +147,10 @@ export class Scanner {
     this.fail(`expected ${what} but found ${found}`, this.at);
   }
 
-  fail(reason: string, at: number, advice = ""): never {
+  fail(reason: string, at: number, advice = "", Kind = InputError): never {
     const { element } = this;
     const { line, column } = this.text === element.text ? placeIn(element, at) : element;
-    throw new InputError(`${reason} in <${this.context}>${advice}`, { line, column });
+    throw new Kind(`${reason} in <${this.context}>${advice}`, { line, column });
   }
 
   private wordAt(start: number): string {

@@ -12,6 +12,7 @@ import {
   choiceAttribute,
   hasText,
   optionalChild,
+  decline,
   refuse,
   refuseChild,
   requiredAttribute,
@@ -144,7 +145,7 @@ export class Xcsp2Section implements Section {
     const name = requiredAttribute(element, "reference").slice(GLOBAL_PREFIX.length);
     const global =
       GLOBALS.get(name.toLowerCase()) ??
-      refuse(
+      decline(
         element,
         `the global constraint "${name}" is not supported${didYouMean(name.toLowerCase(), [...GLOBALS.keys()])}`,
       );

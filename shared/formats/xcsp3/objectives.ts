@@ -1,6 +1,13 @@
 import { apply, type Expr } from "../../model/expression.ts";
 import type { Objective } from "../../model/model.ts";
-import { allowAttributes, allowChildren, choiceAttribute, refuse, type XmlElement } from "../xml/element.ts";
+import {
+  allowAttributes,
+  allowChildren,
+  choiceAttribute,
+  decline,
+  refuse,
+  type XmlElement,
+} from "../xml/element.ts";
 import { checkSyntax, type Syntax } from "./constraints/form.ts";
 import { Fields, type Context } from "./fields.ts";
 
@@ -28,7 +35,7 @@ export function objectiveOf(section: XmlElement, context: Context): Objective {
     section.attributes.combination !== "lexico" ||
     objectives.some((objective) => objective.sense !== sense)
   )
-    refuse(
+    decline(
       section,
       'several objectives are supported only with combination="lexico", all minimised or all maximised',
     );

@@ -1,4 +1,4 @@
-import { InputError, type Place } from "../../model/input-error.ts";
+import { InputError, UnsupportedError, type Place } from "../../model/input-error.ts";
 import { didYouMean } from "../../model/suggestion.ts";
 
 /** Where in the file a stretch of an element's text begins. */
@@ -27,6 +27,11 @@ const REMARKS = /^(id|class|note|xmlns|xmlns:.*|xsi:.*|xml:.*)$/;
 
 export function refuse(element: XmlElement, reason: string): never {
   throw new InputError(reason, { line: element.line, column: element.column });
+}
+
+/** For what is not broken, but beyond this solver. */
+export function decline(element: XmlElement, reason: string): never {
+  throw new UnsupportedError(reason, { line: element.line, column: element.column });
 }
 
 /** The place in the file of a character of the element's text. */
@@ -70,7 +75,7 @@ export function choiceAttribute<const Choice extends string>(
   const advice = didYouMean(text, choices) || `; expected ${choices.join(" or ")}`;
   return (
     choices.find((choice) => choice.toLowerCase() === text.toLowerCase()) ??
-    refuse(element, `${name}="${text}" in <${element.name}> is not supported${advice}`)
+    decline(element, `${name}="${text}" in <${element.name}> is not supported${advice}`)
   );
 }
 
@@ -82,7 +87,7 @@ export function booleanAttribute(element: XmlElement, name: string, otherwise: b
 export function allowAttributes(element: XmlElement, known: readonly string[]): void {
   for (const name in element.attributes)
     if (!known.includes(name) && !REMARKS.test(name))
-      refuse(
+      decline(
         element,
         `the attribute "${name}" of <${element.name}> is not supported${didYouMean(name, known)}`,
       );
@@ -93,7 +98,7 @@ export function allowChildren(element: XmlElement, known: readonly string[]): vo
 }
 
 export function refuseChild(parent: XmlElement, child: XmlElement, known: readonly string[]): never {
-  refuse(child, `<${child.name}> is not supported in <${parent.name}>${didYouMean(child.name, known)}`);
+  decline(child, `<${child.name}> is not supported in <${parent.name}>${didYouMean(child.name, known)}`);
 }
 
 export function optionalChild(element: XmlElement, name: string): XmlElement | undefined {

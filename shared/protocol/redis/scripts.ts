@@ -49,7 +49,7 @@ export interface Scripts {
   survey(args: { most: number }): { workers: string; open?: string; ended?: string };
   claim(args: Hold & { worker: string }): Claim | undefined;
   /** The race `isBehind` if it has nothing as good as the `known` cost: Redis has lost a write. */
-  report(args: Statement & { known?: string }): {
+  report(args: Statement & { known?: string; isSuspended?: boolean }): {
     proceed: boolean;
     best?: StoredSolution;
     isBehind?: boolean;

@@ -56,7 +56,11 @@ export class Store {
   ): Promise<ReturnType<Scripts[Name]>> {
     try {
       const commands = this.redis as unknown as ScriptCommands;
-      const envelope = await commands[`mistral:${name}`](this.keys.root, JSON.stringify(args), ...payload);
+      const envelope = await commands[`mistral:${name}`](
+        `${this.keys.root}:`,
+        JSON.stringify(args),
+        ...payload,
+      );
       const [reply, wanted, unwanted] = envelope;
       if (wanted.length > 0)
         await this.queue.addBulk(wanted.map((job) => jobOf(JSON.parse(job) as WantedJob)));

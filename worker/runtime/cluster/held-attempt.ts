@@ -126,7 +126,12 @@ export class HeldAttempt {
 
   private async takeTurn(): Promise<void> {
     const start = performance.now();
+    if (this.link.isSuspended) {
+      this.link.isSuspended = false;
+      this.report();
+    }
     const end = await this.link.attempt.run();
+    this.link.isSuspended = true;
     const turnMs = performance.now() - start;
     this.workedMs += turnMs;
     this.context.metrics.searchSeconds.inc(turnMs / 1000);

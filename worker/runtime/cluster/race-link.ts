@@ -17,6 +17,8 @@ import { RepeatFilter } from "./repeat-filter.ts";
 /** What passes between an attempt in a slot and its race in Redis. */
 export class RaceLink implements AttemptListener {
   readonly attempt: SlotAttempt;
+  /** The loss of a worker is not held against an attempt that was suspended at the time. */
+  isSuspended = false;
   private best?: Solution;
   private readonly repeats: RepeatFilter;
   private isReporting = false;
@@ -86,7 +88,11 @@ export class RaceLink implements AttemptListener {
 
   private async send(solution?: Solution): Promise<void> {
     const known = this.best && encodeCost(this.best.cost);
-    const reply = await this.store.run("report", { ...this.statement(solution), known });
+    const reply = await this.store.run("report", {
+      ...this.statement(solution),
+      known,
+      isSuspended: this.isSuspended,
+    });
     if (!reply.proceed) return this.dismiss();
     if (reply.best) this.adopt(reply.best);
     if (reply.isBehind && !solution) await this.send(this.best);

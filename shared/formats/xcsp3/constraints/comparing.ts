@@ -1,7 +1,7 @@
 import type { Ordered } from "../../../model/constraint.ts";
 import { sizeOf, valuesOf } from "../../../model/ranges.ts";
 import { LIMITS } from "../../limits.ts";
-import { booleanAttribute, choiceAttribute } from "../../xml/element.ts";
+import { decline, booleanAttribute, choiceAttribute } from "../../xml/element.ts";
 import type { Fields, Matrix } from "../fields.ts";
 import type { Forms } from "./form.ts";
 
@@ -68,7 +68,8 @@ function postAllDifferentLists(fields: Fields): void {
 /** Lists are equal when each of their columns is. */
 function postAllEqual(fields: Fields): void {
   const hasLists = fields.children("list").length > 1;
-  if (hasLists && fields.has("except")) fields.fail("<except> is not supported with several lists");
+  if (hasLists && fields.has("except"))
+    decline(fields.element, "<except> is not supported with several lists");
   for (const list of hasLists ? columnsOf(fields.lists()) : [fields.list("list")])
     fields.post({ kind: "allEqual", list, except: exceptOf(fields) });
 }

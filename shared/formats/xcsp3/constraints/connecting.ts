@@ -1,7 +1,7 @@
 import type { Condition, Extremum, ExtremumArg } from "../../../model/constraint.ts";
 import { apply, within, type Expr } from "../../../model/expression.ts";
 import { anyOf } from "../../notation/terms.ts";
-import { choiceAttribute, integerAttribute, type XmlElement } from "../../xml/element.ts";
+import { decline, choiceAttribute, integerAttribute, type XmlElement } from "../../xml/element.ts";
 import { meets } from "../conditions.ts";
 import type { Fields } from "../fields.ts";
 import type { Form, Forms } from "./form.ts";
@@ -76,9 +76,9 @@ function postElement(fields: Fields): void {
   const isMatrix = fields.oneOf("list", "matrix") === "matrix";
   if (!isMatrix && !fields.has("index")) return postMembership(fields, condition);
   if (fields.element.attributes.reifiedBy !== undefined)
-    fields.fail('"reifiedBy" is not supported with an <index>');
+    decline(fields.element, '"reifiedBy" is not supported with an <index>');
   const rank = rankOf(fields.child("index"));
-  if (isMatrix && rank !== "any") fields.fail('"rank" is not supported with a <matrix>');
+  if (isMatrix && rank !== "any") decline(fields.element, '"rank" is not supported with a <matrix>');
   if (isMatrix) return postElementMatrix(fields, condition);
   const [list, start, index] = [fields.list("list"), fields.startIndex(), fields.one("index")];
   fields.post({ kind: "element", list, start, index, condition });

@@ -1,5 +1,5 @@
 import { didYouMean } from "../../../model/suggestion.ts";
-import { refuse, type XmlElement } from "../../xml/element.ts";
+import { decline, type XmlElement } from "../../xml/element.ts";
 import { AUTOMATA } from "./automata.ts";
 import { COMPARING } from "./comparing.ts";
 import { CONNECTING } from "./connecting.ts";
@@ -26,11 +26,11 @@ export function formOf(element: XmlElement): Form {
   const { name, attributes } = element;
   const form =
     FORMS.get(name) ??
-    refuse(
+    decline(
       element,
       `the constraint <${name}> is not supported${didYouMean(name, [...FORMS.keys(), "group", "block", "slide"])}`,
     );
-  if (attributes.type === "soft") refuse(element, `a soft <${name}> is not supported`);
+  if (attributes.type === "soft") decline(element, `a soft <${name}> is not supported`);
   checkSyntax(element, form);
   return form;
 }

@@ -1,6 +1,6 @@
 import { HISTORY } from "./history.ts";
 
-/** An attempt whose worker vanishes this often may well be what kills them. */
+/** An attempt whose worker vanishes this often while it runs may well be what kills them. */
 const MOST_LOSSES = 5;
 
 /** The rules of a race, as they apply to attempt `args.rank` of `args.race`. */
@@ -72,13 +72,13 @@ if not isOpen(race) or not isLive(get(race, own('state'))) or number(race, own('
 -- A worker that froze between taking the job and claiming it must not oust the one that has the job now.
 local lock = redis.call('GET', JOBS .. jobId(race, rank) .. ':lock')
 if lock and lock ~= args.token then return end
-if get(race, own('state')) == 'running' and not isHolder() then
+if get(race, own('state')) == 'running' and not isHolder() and get(race, own('suspended')) ~= 'true' then
   if redis.call('HINCRBY', raceKey(race), own('losses'), 1) >= ${MOST_LOSSES} then
     blame(rank, 'its worker was lost ${MOST_LOSSES} times')
     return settleIfSpent()
   end
 end
-set(race, own('state'), 'running', own('token'), args.token, own('worker'), args.worker)
+set(race, own('state'), 'running', own('token'), args.token, own('worker'), args.worker, own('suspended'), 'false')
 return {
   model = get(race, 'model'),
   request = get(race, 'request'),
@@ -91,6 +91,7 @@ return {
 /** Stores a holder's progress and solution. It learns whether to go on, and any better solution. */
 export const REPORT = /* lua */ `${RULES}
 if not isHolder() then return { proceed = false } end
+set(race, own('suspended'), tostring(args.isSuspended == true))
 absorb()
 if not isOpen(race) or isOutranked() then return { proceed = false } end
 local cost = get(race, 'cost')

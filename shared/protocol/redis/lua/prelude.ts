@@ -9,7 +9,7 @@ import { FORMAT_VERSION, QUEUE_NAME } from "../keys.ts";
  */
 export const PRELUDE = /* lua */ `
 local VERSION = '${FORMAT_VERSION}'
-local root, args = KEYS[1] .. ':', cjson.decode(ARGV[1])
+local root, args = KEYS[1], cjson.decode(ARGV[1])
 local OPEN, ENDED, WORKERS, JOBS = root .. 'open', root .. 'ended', root .. 'workers', root .. '${QUEUE_NAME}:'
 
 -- Redis' clock is the only one, so that machines need not agree on the time.

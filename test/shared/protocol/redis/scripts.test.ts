@@ -122,10 +122,24 @@ describe("holds", () => {
     expect(await cluster.statusOf(race)).toMatchObject({ state: "running", objective: 6 });
   });
 
+  it("refuses a claim from a worker whose job has gone to another", async () => {
+    const race = await submit(satisfaction);
+    await store.redis.set(`${store.queue.toKey(`${race}#0#0`)}:lock`, "successor");
+    expect((await claim(race, 0, "successor")).claimed).toBeDefined();
+    expect((await claim(race, 0, "frozen")).claimed).toBeUndefined();
+  });
+
   it("gives up an attempt that keeps losing its worker", async () => {
     const race = await submit(satisfaction);
     for (let worker = 0; worker <= 5; worker++) await claim(race, 0, `worker-${worker}`);
     expect(await outcomes(race)).toEqual(["failed", "waiting", "waiting"]);
+  });
+
+  it("does not hold a lost worker against an attempt that was suspended", async () => {
+    const race = await submit(satisfaction);
+    for (let worker = 0; worker <= 9; worker++)
+      await (await claim(race, 0, `worker-${worker}`)).report({ isSuspended: true });
+    expect(await outcomes(race)).toEqual(["running", "waiting", "waiting"]);
   });
 
   it("queues an attempt that is handed back, and voids its old job", async () => {

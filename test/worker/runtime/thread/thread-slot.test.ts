@@ -1,4 +1,5 @@
 import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { variable } from "../../../../shared/model/expression.ts";
 import type { ModelData } from "../../../../shared/model/model.ts";
 import type { Solution } from "../../../../shared/protocol/attempt.ts";
 import { encodeModel } from "../../../../shared/protocol/codec/model-codec.ts";
@@ -95,6 +96,32 @@ describe("a slot", () => {
     slot.load("damaged", encodeModel(queens(5)).slice(0, -3));
     expect(await slot.open({ ...order, model: "damaged" }, deaf).run()).toMatchObject({ kind: "refused" });
     expect(await slot.open(order, deaf).run()).toEqual({ kind: "satisfied" });
+  });
+
+  it("holds an attempt to its memory limit and to a stop while it compiles, and keeps its thread", async () => {
+    const slot = slotWith(queens(5));
+    const list = Array.from({ length: 300 }, (_, index) => variable(index));
+    const sum = {
+      kind: "sum",
+      list,
+      coeffs: list.map((_, index) => index + 1),
+      condition: { op: "le", operand: 999 },
+    };
+    slot.load("large", encodeModel({ ...unconstrained(300, 9), constraints: Array(4000).fill(sum) }));
+    const bystander = slot.open({ ...order, model: "endless" }, deaf);
+    slot.load("endless", encodeModel(endlessSearch()));
+    await oneTurn(bystander);
+    const greedy = slot.open({ ...order, model: "large", goal: { memoryLimit: 2 ** 20 } }, deaf);
+    expect(await greedy.run()).toMatchObject({
+      kind: "failed",
+      reason: expect.stringContaining("memory limit"),
+    });
+    const unwanted = slot.open({ ...order, model: "large" }, deaf);
+    const turn = unwanted.run();
+    unwanted.stop();
+    expect(await turn).toEqual({ kind: "stopped" });
+    expect([greedy.progress.domains, unwanted.progress.domains]).toEqual([undefined, undefined]);
+    expect(await oneTurn(bystander)).toEqual({ kind: "paused" });
   });
 
   it("replaces a thread that ignores a stop", async () => {
