@@ -144,7 +144,7 @@ describe("when Redis fails", () => {
     await cluster.cancel(id);
     const { objective } = await cluster.statusOf(id);
     relay.mend();
-    expect((await waiter.finished).stdout).toContain(`o ${objective}\ns SATISFIABLE`);
+    expect((await waiter.finished).stdout).toContain(`o ${Number(objective)}\ns SATISFIABLE`);
     await vi.waitFor(() => expect(worker.output.stderr.match(/attempt ended/g)).toHaveLength(2), PATIENTLY);
     expect(await cluster.wait(await enter(knapsack(), ["mac"]), knapsack())).toMatchObject({ objective: 23 });
   });
