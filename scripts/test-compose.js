@@ -5,7 +5,7 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 
 const PATIENCE_MS = 120_000;
-const PIGEONS = 13;
+const PIGEONS = 11;
 
 const project = `mistral-test-${randomUUID().slice(0, 8)}`;
 const token = randomUUID();
