@@ -43,5 +43,10 @@ export interface ModelData {
   readonly search?: SearchHints;
 }
 
+/** A model whose constraints may be produced afresh on each pass over them, so that they need not all be in memory. */
+export interface StreamedModel extends Omit<ModelData, "constraints"> {
+  readonly constraints: Iterable<Constraint>;
+}
+
 /** A value for each variable, by index. */
 export type Assignment = Int32Array;

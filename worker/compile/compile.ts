@@ -1,6 +1,6 @@
 import type { Constraint } from "../../shared/model/constraint.ts";
 import { InputError } from "../../shared/model/input-error.ts";
-import type { ModelData, Objective } from "../../shared/model/model.ts";
+import type { StreamedModel, Objective } from "../../shared/model/model.ts";
 import type { Configuration } from "../../shared/protocol/configuration.ts";
 import type { Cut, Problem } from "../search/problem.ts";
 import { Compiler } from "./compiler.ts";
@@ -11,7 +11,7 @@ import { keepVariables, mergeEqualVariables } from "./presolve/equal-variables.t
 import { TooWide } from "./too-wide.ts";
 
 /** Builds the store for one configuration. Refuses, with an `InputError`, a model that it cannot solve exactly. */
-export function compile(model: ModelData, configuration: Configuration, onStep?: () => void): Problem {
+export function compile(model: StreamedModel, configuration: Configuration, onStep?: () => void): Problem {
   const { representatives, domains } =
     configuration.presolve === "on" ? mergeEqualVariables(model) : keepVariables(model);
   const compiler = new Compiler(domains, representatives, configuration);
@@ -25,15 +25,20 @@ export function compile(model: ModelData, configuration: Configuration, onStep?:
 }
 
 /** What is too wide at first waits until the other constraints have tightened its variables. */
-function translateAll(compiler: Compiler, constraints: readonly Constraint[], onStep?: () => void): void {
-  let waiting = constraints;
-  for (let before = Infinity; waiting.length > 0 && waiting.length < before;) {
-    if (waiting !== constraints) compiler.propagateRoot();
-    before = waiting === constraints ? Infinity : waiting.length;
-    waiting = waiting.filter((constraint) => {
+function translateAll(compiler: Compiler, constraints: Iterable<Constraint>, onStep?: () => void): void {
+  const translateThoseThatFit = (round: Iterable<Constraint>): Constraint[] => {
+    const tooWide: Constraint[] = [];
+    for (const constraint of round) {
       onStep?.();
-      return translate(compiler, constraint) !== undefined;
-    });
+      if (translate(compiler, constraint)) tooWide.push(constraint);
+    }
+    return tooWide;
+  };
+  let waiting = translateThoseThatFit(constraints);
+  for (let before = Infinity; waiting.length > 0 && waiting.length < before;) {
+    compiler.propagateRoot();
+    before = waiting.length;
+    waiting = translateThoseThatFit(waiting);
   }
   compiler.keepsWidePredicatesWhole = true;
   for (const constraint of waiting) {

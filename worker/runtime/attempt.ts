@@ -1,6 +1,6 @@
 import { costOf, findViolation } from "../../shared/model/checker/index.ts";
 import { compareCosts, type Cost } from "../../shared/model/cost.ts";
-import type { ModelData } from "../../shared/model/model.ts";
+import type { StreamedModel } from "../../shared/model/model.ts";
 import type {
   AttemptEnd,
   AttemptHost,
@@ -17,14 +17,14 @@ import { Search, Stop } from "../search/search.ts";
 
 /** The whole solver on one model with one configuration: compile, search, check. */
 export class Attempt {
-  private readonly model: ModelData;
+  private readonly model: StreamedModel;
   private readonly problem: Problem;
   private readonly search: Search;
   private cut: Cost | undefined;
 
   /** Throws an `InputError` for a model that cannot be solved exactly. */
   constructor(
-    model: ModelData,
+    model: StreamedModel,
     configuration: Configuration,
     private readonly options: AttemptOptions,
     private readonly host: AttemptHost,

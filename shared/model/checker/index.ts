@@ -1,7 +1,7 @@
 /** The solution checker. It follows each definition literally, and shares no code with the solver. */
 import type { Constraint } from "../constraint.ts";
 import { orient, type Cost } from "../cost.ts";
-import type { ModelData } from "../model.ts";
+import type { StreamedModel } from "../model.ts";
 import { includes } from "../ranges.ts";
 import { Arguments, type Definition } from "./arguments.ts";
 import { DEFINITIONS } from "./definitions/index.ts";
@@ -16,19 +16,22 @@ export function satisfies(constraint: Constraint, values: Values): boolean {
 }
 
 /** Says what keeps the values from being a solution, or nothing if they are one. */
-export function findViolation(model: ModelData, values: Values): string | undefined {
+export function findViolation(model: StreamedModel, values: Values): string | undefined {
   for (const [index, { name, domain }] of model.variables.entries()) {
     const value = values[index];
     if (!Number.isInteger(value)) return `${name} has no integer value`;
     if (!includes(domain, value)) return `${name} = ${value} is outside its domain`;
   }
-  const violated = model.constraints.findIndex((constraint) => !satisfies(constraint, values));
-  if (violated >= 0) return `${describe(model.constraints[violated], violated)} is violated`;
+  let index = 0;
+  for (const constraint of model.constraints) {
+    if (!satisfies(constraint, values)) return `${describe(constraint, index)} is violated`;
+    index++;
+  }
   return costOf(model, values)?.some(Number.isNaN) ? "the objective is undefined" : undefined;
 }
 
 /** Nothing if the model has no objective. */
-export function costOf({ objective }: ModelData, values: Values): Cost | undefined {
+export function costOf({ objective }: StreamedModel, values: Values): Cost | undefined {
   if (!objective) return undefined;
   const levels = objective.levels.map((level) => evaluate(level, values));
   return orient(objective.sense, levels);

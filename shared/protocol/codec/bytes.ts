@@ -32,6 +32,11 @@ export class NaturalReader {
 
   constructor(private readonly bytes: Uint8Array) {}
 
+  /** A reader of what this one has yet to read. */
+  fork(): NaturalReader {
+    return new NaturalReader(this.bytes.subarray(this.position));
+  }
+
   read(): number {
     let natural = 0;
     for (let scale = 1; this.position < this.bytes.length; scale *= Varint.Base) {

@@ -1,5 +1,6 @@
+import type { Constraint } from "../../model/constraint.ts";
 import { InputError } from "../../model/input-error.ts";
-import { MODEL_VERSION, type ModelData } from "../../model/model.ts";
+import { MODEL_VERSION, type ModelData, type StreamedModel } from "../../model/model.ts";
 import { NaturalReader } from "./bytes.ts";
 import type { Dictionary } from "./tags.ts";
 import { ValueReader } from "./value-reader.ts";
@@ -7,7 +8,7 @@ import { ValueWriter } from "./value-writer.ts";
 
 /**
  * The layout: this header in 32-bit words, the cells of all tables, the dictionary as JSON, and the stream of
- * tagged values. Words are in the machine's byte order, and the magic number tells if that differs.
+ * tagged values: the model without its constraints, their number, and each in turn. Words are in the machine's byte order, and the magic number tells if that differs.
  */
 const enum Header {
   Magic,
@@ -20,12 +21,17 @@ const enum Header {
 
 const MAGIC = 0x4c54534d; // "MSTL"
 const CODEC_VERSION = 1;
+/** From this many constraints on, their objects outweigh all that an attempt builds from them. */
+const STREAMED_CONSTRAINTS = 200_000;
 const WORD_BYTES = Int32Array.BYTES_PER_ELEMENT;
 
 /** Equal models give equal bytes. With `shared`, threads can read them, tables included, without a copy. */
 export function encodeModel(model: ModelData, { shared = false } = {}): Uint8Array {
   const writer = new ValueWriter();
-  writer.write(model);
+  const { constraints, ...head } = model;
+  writer.write(head);
+  writer.write(constraints.length);
+  for (const constraint of constraints) writer.write(constraint);
   const dictionary = new TextEncoder().encode(JSON.stringify(writer.dictionary));
   const stream = writer.stream.bytes;
   const cellCount = writer.tables.reduce((count, table) => count + table.length, 0);
@@ -46,26 +52,47 @@ export function encodeModel(model: ModelData, { shared = false } = {}): Uint8Arr
 
 /** The model's tables are views on the bytes, so neither may be changed afterwards. */
 export function decodeModel(encoded: Uint8Array): ModelData {
+  const model = streamModel(encoded, 0);
+  return { ...model, constraints: [...model.constraints] };
+}
+
+/** As `decodeModel`, but a large model's constraints are decoded again on each pass instead of being kept. */
+export function streamModel(encoded: Uint8Array, streamedFrom = STREAMED_CONSTRAINTS): StreamedModel {
   const bytes = encoded.byteOffset % WORD_BYTES === 0 ? encoded : new Uint8Array(encoded);
   const words = new Int32Array(bytes.buffer, bytes.byteOffset, Math.floor(bytes.length / WORD_BYTES));
   if (words.length < Header.Words || words[Header.Magic] !== MAGIC)
     throw new InputError("not an encoded model");
   expectVersion("encoding", words[Header.Version], CODEC_VERSION);
-  const model = readSections(bytes, words);
-  expectVersion("format", model.version, MODEL_VERSION);
-  return model;
+  const reader = unlessDamaged(() => openSections(bytes, words));
+  const head = unlessDamaged(() => reader.read()) as Omit<ModelData, "constraints">;
+  expectVersion("format", head.version, MODEL_VERSION);
+  const count = unlessDamaged(() => reader.read()) as number;
+  const constraints = { [Symbol.iterator]: () => readConstraints(reader.fork(), count) };
+  return { ...head, constraints: count < streamedFrom ? [...constraints] : constraints };
 }
 
-function readSections(bytes: Uint8Array, words: Int32Array): ModelData {
+function* readConstraints(reader: ValueReader, count: number): Generator<Constraint> {
+  const read = (): unknown => reader.read();
+  for (let i = 0; i < count; i++) yield unlessDamaged(read) as Constraint;
+}
+
+function openSections(bytes: Uint8Array, words: Int32Array): ValueReader {
   const cells = words.subarray(Header.Words, Header.Words + words[Header.Cells]);
   const dictionaryStart = (Header.Words + words[Header.Cells]) * WORD_BYTES;
   const streamStart = dictionaryStart + words[Header.DictionaryBytes];
+  if (streamStart + words[Header.StreamBytes] !== bytes.length) throw new RangeError("its length is wrong");
+  // Browsers decode no text from shared memory, hence the copy.
+  const text = new TextDecoder().decode(new Uint8Array(bytes.subarray(dictionaryStart, streamStart)));
+  return new ValueReader(
+    new NaturalReader(bytes.subarray(streamStart)),
+    JSON.parse(text) as Dictionary,
+    cells,
+  );
+}
+
+function unlessDamaged<Value>(read: () => Value): Value {
   try {
-    if (streamStart + words[Header.StreamBytes] !== bytes.length) throw new RangeError("its length is wrong");
-    // Browsers decode no text from shared memory, hence the copy.
-    const text = new TextDecoder().decode(new Uint8Array(bytes.subarray(dictionaryStart, streamStart)));
-    const stream = new NaturalReader(bytes.subarray(streamStart));
-    return new ValueReader(stream, JSON.parse(text) as Dictionary, cells).read() as ModelData;
+    return read();
   } catch (error) {
     throw new InputError(
       `the encoded model is damaged: ${error instanceof Error ? error.message : "unreadable"}`,

@@ -4,15 +4,27 @@ import { Tag, type Dictionary } from "./tags.ts";
 
 /** Reads what a `ValueWriter` wrote. Tables are views on `cells`, and each variable has one reference. */
 export class ValueReader {
-  private readonly shared: unknown[] = [];
-  private readonly references: (VariableRef | undefined)[] = [];
   private cellsRead = 0;
 
   constructor(
     private readonly stream: NaturalReader,
     private readonly dictionary: Dictionary,
     private readonly cells: Int32Array,
+    private readonly shared: unknown[] = [],
+    private readonly references: (VariableRef | undefined)[] = [],
   ) {}
+
+  /** A reader that goes on from here and leaves this one where it is. */
+  fork(): ValueReader {
+    const { stream, dictionary, cells, shared, references } = this;
+    return new ValueReader(
+      stream.fork(),
+      dictionary,
+      cells.subarray(this.cellsRead),
+      [...shared],
+      references,
+    );
+  }
 
   read(): unknown {
     const head = this.stream.read();

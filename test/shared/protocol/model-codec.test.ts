@@ -3,7 +3,7 @@ import { STAR, type Extension } from "../../../shared/model/constraint.ts";
 import { apply, variable, within } from "../../../shared/model/expression.ts";
 import { InputError } from "../../../shared/model/input-error.ts";
 import type { ModelData } from "../../../shared/model/model.ts";
-import { decodeModel, encodeModel } from "../../../shared/protocol/codec/model-codec.ts";
+import { decodeModel, encodeModel, streamModel } from "../../../shared/protocol/codec/model-codec.ts";
 import { knapsack, unconstrained } from "../../support/race-models.ts";
 
 const tuples = Int32Array.of(1, STAR, -5, 2 ** 31 - 1);
@@ -43,6 +43,13 @@ describe("the model's encoding", () => {
     expect(variables[0].domain).toBe(variables[1].domain);
   });
 
+  it("streams the same constraints on every pass, without keeping them", () => {
+    const { constraints } = streamModel(encodeModel(model), 0);
+    const [first, second] = [[...constraints], [...constraints]];
+    expect([first, second]).toStrictEqual([model.constraints, model.constraints]);
+    expect(first[0]).not.toBe(second[0]);
+  });
+
   it("reads bytes at any offset of a buffer", () => {
     expect(decodeModel(Buffer.concat([Buffer.of(0), encodeModel(model)]).subarray(1))).toStrictEqual(model);
   });
@@ -51,7 +58,7 @@ describe("the model's encoding", () => {
     expect(
       decodeModel(
         Buffer.from(
-          "TVNUTAEAAAAAAAAAXAAAAA0AAAB7ImF0b21zIjpbInhbMF0iLCJ4WzFdIl0sInNoYXBlcyI6W1sidmVyc2lvbiIsInZhcmlhYmxlcyIsImNvbnN0cmFpbnRzIl0sWyJuYW1lIiwiZG9tYWluIl1dfQYQJBYDFSQAMBYTCAQ=",
+          "TVNUTAEAAAAAAAAATgAAAA0AAAB7ImF0b21zIjpbInhbMF0iLCJ4WzFdIl0sInNoYXBlcyI6W1sidmVyc2lvbiIsInZhcmlhYmxlcyJdLFsibmFtZSIsImRvbWFpbiJdXX0GECQWAxUkADAWEwgA",
           "base64",
         ),
       ),

@@ -1,5 +1,5 @@
 import { isVariable } from "../../../shared/model/expression.ts";
-import type { ModelData } from "../../../shared/model/model.ts";
+import type { StreamedModel } from "../../../shared/model/model.ts";
 import { intersectionOf, type Ranges } from "../../../shared/model/ranges.ts";
 import type { Var } from "../../engine/variable.ts";
 
@@ -12,7 +12,7 @@ export interface Merge {
 
 const UNUSED: Ranges = [[0, 0]];
 
-export function keepVariables({ variables }: ModelData): Merge {
+export function keepVariables({ variables }: StreamedModel): Merge {
   return {
     representatives: variables.map((_, x) => x as Var),
     domains: variables.map(({ domain }) => domain),
@@ -20,7 +20,7 @@ export function keepVariables({ variables }: ModelData): Merge {
 }
 
 /** Merges the variables of each `eq(x, y)`. Those with no value in common stay apart, for the constraint to refute. */
-export function mergeEqualVariables(model: ModelData): Merge {
+export function mergeEqualVariables(model: StreamedModel): Merge {
   const parents = model.variables.map((_, x) => x as Var);
   const domains = model.variables.map(({ domain }) => domain);
   const find = (start: number): Var => {

@@ -1,4 +1,4 @@
-import { AdjacencyBuilder, type Adjacency } from "../../engine/adjacency.ts";
+import { groupedBy, type Adjacency } from "../../engine/adjacency.ts";
 import { IntStack } from "../../engine/int-stack.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Var } from "../../engine/variable.ts";
@@ -34,41 +34,54 @@ export interface RelationArcs {
   readonly residues: Uint16Array;
 }
 
+interface PlacedRows {
+  readonly address: number;
+  readonly mostConflicts: number;
+}
+
 /** Lays relations out in flat arrays. */
 export function layOutArcs(store: Store, relations: readonly Relation[]): RelationArcs {
+  const { rows, placed } = placeRows(relations);
+  // Relation `r` has the arcs `2r`, from its first variable, and `2r + 1`, from its second.
+  const sourceOf = (arc: number): Var => (arc & 1 ? relations[arc >> 1].second : relations[arc >> 1].first);
+  const order = Array.from(placed.keys()).sort(
+    (a, b) => placed[b ^ 1].mostConflicts - placed[a ^ 1].mostConflicts,
+  );
+  const { starts, items } = groupedBy(new Int32Array(order.map(sourceOf)), store.variableCount);
+  const fields = new Int32Array(items.length * Arc.Length);
+  let residueCount = 0;
+  items.forEach((rank, index) => {
+    const arc = order[rank];
+    const target = sourceOf(arc ^ 1);
+    const { mostConflicts, address } = placed[arc ^ 1];
+    const record = [
+      mostConflicts,
+      target,
+      store.firstWord(target),
+      store.wordCount(target),
+      placed[arc].address,
+      address,
+      residueCount,
+      arc >> 1,
+    ];
+    fields.set(record, index * Arc.Length);
+    if (store.wordCount(sourceOf(arc)) > 1) residueCount += store.positionCount(target);
+  });
+  const arcs = { starts: starts.map((start) => start * Arc.Length), items: fields };
+  return { arcs, rows, residues: new Uint16Array(residueCount) };
+}
+
+/** Copies each matrix once, and tells for each arc where the rows of its source are. */
+function placeRows(relations: readonly Relation[]): { rows: Int32Array; placed: PlacedRows[] } {
   const rows = new IntStack();
-  const placed = new Map<BitRows, { address: number; mostConflicts: number }>();
-  const place = (side: BitRows): { address: number; mostConflicts: number } => {
-    const known = placed.get(side);
-    if (known) return known;
+  const known = new Map<BitRows, PlacedRows>();
+  const place = (side: BitRows): PlacedRows => {
     const entry = { address: rows.extend(side.words.length), mostConflicts: side.mostConflicts() };
     rows.items.set(side.words, entry.address);
-    placed.set(side, entry);
+    known.set(side, entry);
     return entry;
   };
-
-  let residueCount = 0;
-  const records: { source: Var; fields: number[] }[] = [];
-  const addArc = (source: Var, bySource: BitRows, target: Var, byTarget: BitRows, member: number): void => {
-    const { address, mostConflicts } = place(byTarget);
-    const targetFields = [target, store.firstWord(target), store.wordCount(target)];
-    records.push({
-      source,
-      fields: [mostConflicts, ...targetFields, place(bySource).address, address, residueCount, member],
-    });
-    if (store.wordCount(source) > 1) residueCount += byTarget.rowCount;
-  };
-  relations.forEach(({ first, second, matrix }, member) => {
-    addArc(first, matrix.byFirst, second, matrix.bySecond, member);
-    addArc(second, matrix.bySecond, first, matrix.byFirst, member);
-  });
-
-  records.sort((a, b) => b.fields[Arc.MostConflicts] - a.fields[Arc.MostConflicts]);
-  const arcs = new AdjacencyBuilder();
-  for (const { source, fields } of records) arcs.addAll(source, fields);
-  return {
-    arcs: arcs.build(store.variableCount),
-    rows: rows.toArray(),
-    residues: new Uint16Array(residueCount),
-  };
+  const sides = relations.flatMap(({ matrix }) => [matrix.byFirst, matrix.bySecond]);
+  const placed = sides.map((side) => known.get(side) ?? place(side));
+  return { rows: rows.toArray(), placed };
 }

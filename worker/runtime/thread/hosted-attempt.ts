@@ -1,5 +1,5 @@
 import { orient } from "../../../shared/model/cost.ts";
-import type { ModelData } from "../../../shared/model/model.ts";
+import type { StreamedModel } from "../../../shared/model/model.ts";
 import type { AttemptEnd, AttemptHost, DomainCounts, Solution } from "../../../shared/protocol/attempt.ts";
 import { parseSpec } from "../../../shared/protocol/configuration.ts";
 import { Attempt } from "../attempt.ts";
@@ -17,7 +17,7 @@ export class HostedAttempt implements AttemptHost {
   private isGoalMet = false;
 
   constructor(
-    private readonly model: ModelData,
+    private readonly model: StreamedModel,
     private readonly order: AttemptOrder,
     private readonly attention: Attention,
     send: (delivery: Delivery) => void,

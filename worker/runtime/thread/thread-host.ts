@@ -1,7 +1,7 @@
 import { receiveMessageOnPort, type MessagePort } from "node:worker_threads";
 import { InputError } from "../../../shared/model/input-error.ts";
-import type { ModelData } from "../../../shared/model/model.ts";
-import { decodeModel } from "../../../shared/protocol/codec/model-codec.ts";
+import type { StreamedModel } from "../../../shared/model/model.ts";
+import { streamModel } from "../../../shared/protocol/codec/model-codec.ts";
 import type { AttemptOrder, TurnEnd } from "../slot.ts";
 import type { Attention } from "./attention.ts";
 import { HostedAttempt } from "./hosted-attempt.ts";
@@ -17,7 +17,7 @@ class Stopped extends Error {}
 /** The thread's side of a slot. It searches without returning to the event loop, and reads its port by hand. */
 export class ThreadHost {
   /** Decoded at first use, so that a damaged model is refused by an attempt. */
-  private readonly models = new Map<string, Uint8Array | ModelData>();
+  private readonly models = new Map<string, Uint8Array | StreamedModel>();
   private readonly attempts = new Map<number, HostedAttempt>();
   private readonly meters = new Map<number, MemoryMeter>();
   /** Messages that were read during a compilation, and wait for its end. */
@@ -90,10 +90,10 @@ export class ThreadHost {
     };
   }
 
-  private modelAt(key: string): ModelData {
+  private modelAt(key: string): StreamedModel {
     const stored = this.models.get(key);
     if (!stored) throw new Error(`the model ${key} is not loaded`);
-    const model = stored instanceof Uint8Array ? decodeModel(stored) : stored;
+    const model = stored instanceof Uint8Array ? streamModel(stored) : stored;
     this.models.set(key, model);
     return model;
   }
