@@ -50,6 +50,10 @@ export const KEYS = {
     ["first", "min", "max", "random", "objective", "rotate"],
     "which value to try; first is the least, or the head of an LVar's list; objective is the end that lowers the cost; rotate takes turns",
   ),
+  "split-size": integerFrom(
+    0,
+    "a domain of this size or more is halved, once a value of it has just been refuted; 0 for never",
+  ),
   "solution-saving": oneOf(["on", "off"], "when optimising, try the best solution's value first"),
   ties: oneOf(["first", "random"], "which of several equally good variables is taken"),
   domains: oneOf(["auto", "bitset", "list"], "how domains are stored: by rule, as SVar, or as LVar"),

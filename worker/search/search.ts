@@ -8,6 +8,7 @@ import { NO_VARIABLE, type Var } from "../engine/variable.ts";
 import { Branch } from "./branch.ts";
 import { ValueOrder } from "./branching/value-order.ts";
 import { VariableOrder } from "./branching/variable-order.ts";
+import { impose } from "./decision.ts";
 import { RestartNogoods } from "./nogoods.ts";
 import type { Problem } from "./problem.ts";
 import { cutoffs } from "./restarts.ts";
@@ -64,7 +65,7 @@ export class Search {
     this.restartAt = this.cutoffs.next().value;
     this.cutVersionSeen = store.trail.newCell(0);
     if (restarts !== "none" && configuration.nogoods === "branch") {
-      this.nogoods = new RestartNogoods(store, variables);
+      this.nogoods = new RestartNogoods(store, variables, (x) => this.isWide(x));
       store.post(this.nogoods);
     }
   }
@@ -112,12 +113,27 @@ export class Search {
     const x = this.variableOrder.select();
     this.isAtSolution = x === NO_VARIABLE;
     if (this.isAtSolution) return false;
+    const { store } = this;
     const value = this.valueOrder.select(x);
-    this.nodes++;
     this.variableOrder.weighting.onDecision?.(x);
-    this.branch.decide(x, value);
+    if (x !== this.branch.justRefuted || !this.isWide(x)) return this.descend(x, value, value);
+    // Refuting a wide domain one value at a time would never end, so try the half that holds the value.
+    const middle = Math.floor((store.min(x) + store.max(x)) / 2);
+    return value <= middle
+      ? this.descend(x, store.min(x), middle)
+      : this.descend(x, middle + 1, store.max(x));
+  }
+
+  private isWide(x: Var): boolean {
+    const splitSize = this.configuration["split-size"];
+    return splitSize > 0 && this.store.size(x) >= splitSize;
+  }
+
+  private descend(x: Var, first: number, last: number): true {
+    this.nodes++;
+    this.branch.decide(x, first, last);
     this.store.pushLevel();
-    this.store.fix(x, value);
+    impose(this.store, x, first, last);
     return true;
   }
 
@@ -143,12 +159,14 @@ export class Search {
     const { store, branch } = this;
     this.isExhausted = store.depth === 0;
     if (this.isExhausted) return;
-    const x = branch.variable(branch.lastDecision);
-    const value = branch.value(branch.lastDecision);
+    const step = branch.lastDecision;
+    const x = branch.variable(step);
+    const first = branch.first(step);
+    const last = branch.last(step);
     this.variableOrder.popLevel();
     branch.refute();
     this.nodes++;
-    store.remove(x, value);
+    store.removeRange(x, first, last);
   }
 
   private retract(): void {

@@ -23,6 +23,7 @@ function randomSpec(random: Scenario) {
     "mac",
     ...choices,
     "restart-base=1",
+    `split-size=${random.integer(0, 4)}`,
     `last-conflict=${random.integer(0, 2)}`,
     `seed=${random.integer(0, 99)}`,
   ].join();
