@@ -48,8 +48,14 @@ function lexicographicCut(compiler: Compiler, costs: readonly Core[]): Cut {
   };
 }
 
+/** Split in halves, so that thousands of levels do not nest thousands deep. */
 function isBelow(levels: readonly Core[], best: Cost): Core {
-  return levels.reduceRight<Core>((later, level, i) => core("le", level, core("add", best[i] - 1, later)), 0);
+  if (levels.length <= 1) return levels.length === 0 ? 0 : core("le", levels[0], best[0] - 1);
+  const middle = levels.length >> 1;
+  const first = levels.slice(0, middle);
+  const isNoWorse = first.map((level, i) => core("le", level, best[i]));
+  const winsLater = isBelow(levels.slice(middle), best.slice(middle));
+  return core("or", isBelow(first, best), { op: "and", args: [...isNoWorse, winsLater] });
 }
 
 function unlessTooWide<Value>(build: () => Value): Value | undefined {

@@ -89,7 +89,7 @@ function postConflicts(compiler: Compiler, scope: readonly Var[], table: Table):
 
 /** With fewer conflicts than any variable has values, their clauses propagate as much. */
 function prefersClauses({ configuration }: Compiler, { arity, rowCount, widths }: Table): boolean {
-  return configuration.tables === "compact" && arity > 2 && rowCount < Math.min(...widths);
+  return configuration.tables === "compact" && arity > 2 && widths.every((width) => rowCount < width);
 }
 
 function postRelation(

@@ -102,7 +102,7 @@ function requireAny(compiler: Compiler, parts: readonly Core[]): void {
   const literals = parts.map((part) => compiler.literalFor(part));
   compiler.addClause(literals);
   const choices = literals.filter((_, i) => orders[i] !== undefined);
-  if (choices.length > 1) compiler.extraDecisions.push(...choices.map(variableOf));
+  if (choices.length > 1) for (const choice of choices) compiler.extraDecisions.push(variableOf(choice));
 }
 
 /** The form that is at most zero when a predicate holds, if that is a linear inequality on several variables. */

@@ -21,7 +21,7 @@ type Definition = (compiler: Compiler, args: readonly Var[], result: Var) => voi
 /** A variable for a function that is not linear: one small constraint, on a variable for each argument. */
 export function functionVariable(compiler: Compiler, { op, args }: CoreOperation, offered?: Var): Var {
   if (op === "mul" && args.length > 2)
-    return compiler.variableFor(core("mul", { op, args: args.slice(0, -1) }, args[args.length - 1]), offered);
+    return compiler.variableFor(core("mul", ...halvesOf(args).map(productOf)), offered);
   if (op === "if") return choiceVariable(compiler, args, offered);
   const operands = args.map((argument) => compiler.variableFor(argument));
   if (COMMUTATIVE.has(op)) operands.sort((a, b) => a - b);
@@ -36,6 +36,16 @@ export function functionVariable(compiler: Compiler, { op, args }: CoreOperation
     define(compiler, operands, result);
     return result;
   });
+}
+
+/** A product is split in halves, so that a long one does not recurse once for each factor. */
+function halvesOf(factors: readonly Core[]): Core[][] {
+  const middle = Math.ceil(factors.length / 2);
+  return [factors.slice(0, middle), factors.slice(middle)];
+}
+
+function productOf(factors: readonly Core[]): Core {
+  return factors.length === 1 ? factors[0] : { op: "mul", args: factors };
 }
 
 const COMMUTATIVE = new Set<CoreOperator>(["mul", "min", "max", "nValues"]);

@@ -47,7 +47,7 @@ export class CompactTable implements Propagator {
     });
     this.rows = new LiveRows(store.trail, table.rowCount);
     this.residues = new Int32Array(residueCount);
-    this.positions = new Int32Array(Math.max(...table.widths) + 1);
+    this.positions = new Int32Array(table.widths.reduce((most, width) => Math.max(most, width)) + 1);
     this.hasRun = store.trail.newCell(0);
   }
 

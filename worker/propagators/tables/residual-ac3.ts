@@ -33,7 +33,7 @@ export class ResidualAc3 implements Propagator {
     private readonly finder: SupportFinder,
   ) {
     this.residues = scope.map((x) => new Int32Array(store.positionCount(x) * scope.length).fill(Cell.Any));
-    this.positions = new Int32Array(Math.max(...scope.map((x) => store.positionCount(x))));
+    this.positions = new Int32Array(scope.reduce((most, x) => Math.max(most, store.positionCount(x)), 0));
   }
 
   subscribe(watch: Watch): void {
