@@ -12,6 +12,7 @@ import { compileNoOverlap } from "./scheduling/no-overlap.ts";
 import { compileChannel } from "./indexing/channel.ts";
 import { compileElement, compileElementMatrix } from "./indexing/elements.ts";
 import { compileExtremum, compileExtremumArg } from "./indexing/extrema.ts";
+import { compileIntension } from "./intension.ts";
 import { compileLex, compileOrdered, compilePrecedence } from "./sequences/orders.ts";
 import { compileRegular } from "./sequences/regular.ts";
 import { compileSum } from "./sums.ts";
@@ -24,7 +25,7 @@ export type Translation<Kind extends Constraint["kind"]> = (
 
 /** How each kind of constraint becomes propagators. */
 export const TRANSLATIONS: { readonly [Kind in Constraint["kind"]]: Translation<Kind> } = {
-  intension: (compiler, { predicate }) => compiler.require(predicate),
+  intension: compileIntension,
   extension: compileExtension,
   sum: compileSum,
 

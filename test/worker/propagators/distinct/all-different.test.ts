@@ -27,6 +27,11 @@ behavesLike(
 );
 behavesLike("allDifferent by matching", { consistency: "domain", specs: matching }, allDifferent);
 
+behavesLike("ne on three or more", { consistency: "domain", specs: matching }, (random) => ({
+  kind: "intension",
+  predicate: apply("ne", ...random.list(random.integer(3, 5), 0, 4, 3)),
+}));
+
 behavesLike("allDifferent with exceptions", { consistency: "domain", specs: matching }, (random) =>
   allDifferent(
     random,
