@@ -35,6 +35,14 @@ const MEANINGS: [string, (a: number, b: number, c: number, d: number) => boolean
     (a, b, c) => among("123", a, b, c),
   ],
   [
+    '<extension type="hybrid-1"><list> x[0..2] </list><supports> (≠1,{0,2},*)(1,∁1..2,≥2)(≥9,*,*) </supports></extension>',
+    (a, b, c) => (a !== 1 ? b % 2 === 0 : b % 3 === 0 && c >= 2),
+  ],
+  [
+    '<extension type="hybrid-1"><list> x[0] x[1] x[0] </list><conflicts> (≤2,﹥1,1..3) </conflicts></extension>',
+    (a, b) => !(a >= 1 && a <= 2 && b > 1),
+  ],
+  [
     '<extension type="hybrid-2"><list> x[0..2] </list><supports> (≠1,{0,2},*)(1,∁1..2,﹤c1-1) </supports></extension>',
     (a, b, c) => (a !== 1 ? b % 2 === 0 : b === 3 && c < 2),
   ],
@@ -228,4 +236,15 @@ test.each(MEANINGS)("%s has the solutions of its definition", (constraint, holds
   const expected = assignmentsOf(model).filter(([a, b, c, d]) => holds(a, b, c, d));
   expect(expected.length).toBeGreaterThan(0);
   expect(solutionsOf(model)).toEqual(expected);
+});
+
+test.each([
+  ["0..9", "extension"],
+  ["0..1000000000", "intension"],
+])("a hybrid table on %s becomes an %s", (domain, kind) => {
+  const text = instance(
+    `<array id="x" size="[2]"> ${domain} </array>`,
+    '<extension type="hybrid-1"><list> x[] </list><supports> (≠1,≤2)(1,*) </supports></extension>',
+  );
+  expect(readModelText(text, "hybrid.xml").constraints).toMatchObject([{ kind }]);
 });

@@ -1,12 +1,11 @@
+import { valuesMeeting } from "../../../model/conditions.ts";
 import type { Condition, Regular } from "../../../model/constraint.ts";
 import {
-  complementOf,
   intersectionOf,
   MAX_VALUE,
   MIN_VALUE,
   sizeOf,
   valuesOf,
-  type Range,
   type Ranges,
 } from "../../../model/ranges.ts";
 import { LIMITS } from "../../limits.ts";
@@ -77,14 +76,8 @@ function scanLabel(scanner: Scanner, symbols: Symbols): number | Ranges {
   if (isSymbol) return scanValue(scanner, symbols);
   const start = scanner.at;
   const label: Condition = scanRestriction(scanner, []) ?? { op: "notin", ranges: [] };
-  if ("ranges" in label)
-    return label.op === "in" ? label.ranges : complementOf(label.ranges, MIN_VALUE, MAX_VALUE);
-  const { op, operand } = label;
-  if (typeof operand !== "number") return scanner.expected("a value", start);
-  if (op === "eq") return operand;
-  const below: Range = [MIN_VALUE, op === "le" ? operand : operand - 1];
-  const above: Range = [op === "ge" ? operand : operand + 1, MAX_VALUE];
-  return { lt: [below], le: [below], ge: [above], gt: [above], ne: [below, above] }[op];
+  if (label.op === "eq" && typeof label.operand === "number") return label.operand;
+  return valuesMeeting(label, MIN_VALUE, MAX_VALUE) ?? scanner.expected("a value", start);
 }
 
 /** The transitions, with one for each value of a wide label that a variable can take. */

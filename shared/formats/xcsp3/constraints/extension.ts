@@ -1,15 +1,12 @@
-import { apply, type Expr } from "../../../model/expression.ts";
+import type { Expr } from "../../../model/expression.ts";
 import { unionOf, type Range, type Ranges } from "../../../model/ranges.ts";
 import { membershipConstraint, tableConstraint } from "../../draft.ts";
 import { scanRange } from "../../notation/domains.ts";
 import { beginsInteger, Char, type Scanner } from "../../notation/scanner.ts";
-import { allOf, anyOf } from "../../notation/terms.ts";
-import { refuseWidth, scanTuples, scanValue, type Symbols } from "../../notation/tuples.ts";
-import { choiceAttribute } from "../../xml/element.ts";
-import { meets } from "../conditions.ts";
+import { scanTuples, scanValue, type Symbols } from "../../notation/tuples.ts";
 import type { Fields } from "../fields.ts";
 import type { Form } from "./form.ts";
-import { scanRestriction } from "./restrictions.ts";
+import { postHybridTable } from "./hybrid-tables.ts";
 
 type Table = { readonly arity: number } & ({ readonly tuples: Int32Array } | { readonly ranges: Ranges });
 
@@ -52,22 +49,4 @@ function scanUnaryTable(scanner: Scanner, symbols: Symbols): Ranges {
     }
   }
   return unionOf(ranges);
-}
-
-/** A hybrid table's cells are conditions, so it becomes a disjunction of its rows. */
-function postHybridTable(fields: Fields, list: readonly Expr[], name: string): void {
-  choiceAttribute(fields.element, "type", ["hybrid", "hybrid-1", "hybrid-2"]);
-  const scanner = fields.scanner(name);
-  const rows: Expr[] = [];
-  while (!scanner.isDone()) {
-    const start = scanner.at;
-    const cells = [];
-    scanner.expect(Char.Open);
-    do cells.push(scanRestriction(scanner, list));
-    while (scanner.take(Char.Comma));
-    scanner.expect(Char.Close);
-    if (cells.length !== list.length) refuseWidth(scanner, start, cells.length, list.length);
-    rows.push(allOf(cells.flatMap((cell, column) => (cell ? [meets(list[column], cell)] : []))));
-  }
-  fields.require(name === "supports" ? anyOf(rows) : apply("not", anyOf(rows)));
 }

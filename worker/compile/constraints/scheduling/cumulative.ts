@@ -1,6 +1,6 @@
+import { valuesMeeting } from "../../../../shared/model/conditions.ts";
 import type { Condition, Cumulative } from "../../../../shared/model/constraint.ts";
 import { apply, variable, type Expr } from "../../../../shared/model/expression.ts";
-import { complementOf, intersectionOf } from "../../../../shared/model/ranges.ts";
 import type { Demand } from "../../../propagators/scheduling/tasks.ts";
 import type { Compiler } from "../../compiler.ts";
 import { demandExact } from "../../too-wide.ts";
@@ -33,11 +33,8 @@ function limitOf(condition: Condition, greatestLoad: number): Expr | undefined {
     if (condition.op === "lt") return apply("sub", condition.operand, 1);
     return condition.op === "ne" ? undefined : condition.operand;
   }
-  const allowed =
-    condition.op === "in"
-      ? intersectionOf(condition.ranges, [[0, greatestLoad]])
-      : complementOf(condition.ranges, 0, greatestLoad);
-  return allowed.length === 1 ? allowed[0][1] : undefined;
+  const allowed = valuesMeeting(condition, 0, greatestLoad);
+  return allowed?.length === 1 ? allowed[0][1] : undefined;
 }
 
 /** The load changes only when a task starts or ends, so the condition is posted at those times. O(n²) literals. */
