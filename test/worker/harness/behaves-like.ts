@@ -10,7 +10,7 @@ import { enumerate } from "./solving.ts";
 const DOMAIN_KINDS = ["domains=bitset", "domains=list", "domains=auto,range-size=1"];
 
 /** Set HARNESS_SCALE to run this many times the usual number of scenarios. */
-const SCALE = Number(process.env.HARNESS_SCALE ?? 1);
+export const SCALE = Number(process.env.HARNESS_SCALE ?? 1);
 
 interface Claims {
   /** Checked on plain scenarios only: no propagator promises it when a variable repeats. */
@@ -63,7 +63,7 @@ export function inContext(model: ModelData, spec: string, check: () => void) {
   }
 }
 
-function expectSameSolutions(found: number[][], expected: number[][]) {
+export function expectSameSolutions(found: number[][], expected: number[][]) {
   const text = (solutions: number[][]) => solutions.map(String).sort().join(" ");
   if (text(found) !== text(expected))
     throw new Error(`found ${found.length} solutions, not the ${expected.length} of brute force`);

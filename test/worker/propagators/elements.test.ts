@@ -77,7 +77,7 @@ behavesLike("element at a computed index", { consistency: "sound" }, (random) =>
   return { kind: "element", list, start: random.integer(-2, 1), index, condition: random.condition(0, 3) };
 });
 
-behavesLike("equal lookups under two conditions", { consistency: "sound" }, (random) => {
+behavesLike("equal lookups under two conditions", { consistency: "domain" }, (random) => {
   const first = element(random, random.list(3, 0, 3, 3), random.condition(0, 3));
   return [first, { ...first, list: [...first.list], condition: random.condition(0, 3) }];
 });

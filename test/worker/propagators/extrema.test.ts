@@ -2,7 +2,7 @@ import { behavesLike } from "../harness/behaves-like.ts";
 
 const WHICH = ["min", "max"] as const;
 
-behavesLike("extremum under any condition", { consistency: "sound" }, (random) => ({
+behavesLike("extremum under any condition", { consistency: "domain" }, (random) => ({
   kind: "extremum",
   which: random.pick(WHICH),
   list: random.list(random.length(2, 4)),
