@@ -56,3 +56,13 @@ export function setBit(words: Int32Array, start: number, position: number): void
 export function clearBit(words: Int32Array, start: number, position: number): void {
   words[start + wordOf(position)] &= ~bitOf(position);
 }
+
+/** The 32 bits from any position on, of the `count` words at `words[start]`, with zeros outside them. */
+export function wordFrom(words: Int32Array, start: number, count: number, position: number): number {
+  const index = wordOf(position);
+  const bit = position & 31;
+  const low = index >= 0 && index < count ? words[start + index] : 0;
+  if (bit === 0) return low;
+  const high = index >= -1 && index + 1 < count ? words[start + index + 1] : 0;
+  return (low >>> bit) | (high << (32 - bit));
+}

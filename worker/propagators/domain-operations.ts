@@ -1,4 +1,4 @@
-import { bitOf, bitsFrom, bitsUpTo, wordOf } from "../engine/bits.ts";
+import { bitOf, bitsFrom, bitsUpTo, wordFrom, wordOf } from "../engine/bits.ts";
 import type { Store } from "../engine/store.ts";
 import type { Var } from "../engine/variable.ts";
 
@@ -23,7 +23,7 @@ export function canEqual(store: Store, x: Var, y: Var, offset: number): boolean 
 }
 
 /** Removes from `x` what is not in `y + offset`. Of a wide RVar, only the bounds move. */
-export function restrictTo(store: Store, x: Var, y: Var, offset: number, detail = 0): boolean {
+function restrictTo(store: Store, x: Var, y: Var, offset: number, detail = 0): boolean {
   if (!store.setMin(x, store.min(y) + offset, detail) || !store.setMax(x, store.max(y) + offset, detail))
     return false;
   if (store.size(y) === store.max(y) - store.min(y) + 1) return true;
@@ -53,7 +53,7 @@ function wordsMeet(store: Store, x: Var, y: Var, offset: number): boolean {
     index <= last;
     index++
   ) {
-    if ((store.word(x, index) & wordFrom(store, y, 32 * index + shift)) !== 0) return true;
+    if ((store.word(x, index) & windowAt(store, y, 32 * index + shift)) !== 0) return true;
   }
   return false;
 }
@@ -65,20 +65,14 @@ function restrictWords(store: Store, x: Var, y: Var, offset: number, detail: num
     index <= last;
     index++
   ) {
-    if (!store.removeBits(x, index, ~wordFrom(store, y, 32 * index + shift), detail)) return false;
+    if (!store.removeBits(x, index, ~windowAt(store, y, 32 * index + shift), detail)) return false;
   }
   return true;
 }
 
 /** The 32 bits of a variable from any position on, with zeros outside it. */
-function wordFrom(store: Store, x: Var, position: number): number {
-  const index = wordOf(position);
-  const bit = position & 31;
-  const words = store.wordCount(x);
-  const low = index >= 0 && index < words ? store.word(x, index) : 0;
-  if (bit === 0) return low;
-  const high = index >= -1 && index + 1 < words ? store.word(x, index + 1) : 0;
-  return (low >>> bit) | (high << (32 - bit));
+function windowAt(store: Store, x: Var, position: number): number {
+  return wordFrom(store.bits, store.firstWord(x), store.wordCount(x), position);
 }
 
 /** Which of the 32 values from `first` on a variable has, as bits. */
@@ -87,7 +81,7 @@ export function valueWindow(store: Store, x: Var, first: number): number {
   const high = Math.min(store.max(x) - first, 31);
   if (low > high) return 0;
   if (store.size(x) === store.max(x) - store.min(x) + 1) return bitsFrom(low) & bitsUpTo(high);
-  if (isShiftable(store, x)) return wordFrom(store, x, first - store.valueAt(x, 0));
+  if (isShiftable(store, x)) return windowAt(store, x, first - store.valueAt(x, 0));
   let window = 0;
   for (let value = store.next(x, first - 1); value <= first + high; value = store.next(x, value))
     window |= bitOf(value - first);

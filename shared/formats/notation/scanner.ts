@@ -27,7 +27,7 @@ export const enum Char {
 const IS_PUNCTUATION = new Uint8Array(128);
 for (const mark of "()[]{},|") IS_PUNCTUATION[mark.charCodeAt(0)] = 1;
 
-export function isDigit(code: Char): boolean {
+function isDigit(code: Char): boolean {
   return code >= Char.Zero && code <= Char.Nine;
 }
 

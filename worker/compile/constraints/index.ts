@@ -12,11 +12,11 @@ import { compileNoOverlap } from "./scheduling/no-overlap.ts";
 import { compileChannel } from "./indexing/channel.ts";
 import { compileElement, compileElementMatrix } from "./indexing/elements.ts";
 import { compileExtremum, compileExtremumArg } from "./indexing/extrema.ts";
+import { compileExtension } from "./extension.ts";
 import { compileIntension } from "./intension.ts";
 import { compileLex, compileOrdered, compilePrecedence } from "./sequences/orders.ts";
 import { compileRegular } from "./sequences/regular.ts";
 import { compileSum } from "./sums.ts";
-import { compileExtension } from "./tables.ts";
 
 export type Translation<Kind extends Constraint["kind"]> = (
   compiler: Compiler,

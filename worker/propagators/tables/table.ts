@@ -31,10 +31,6 @@ export class Table {
     return this.widths.reduce((volume, width) => volume * width, 1);
   }
 
-  get hasStars(): boolean {
-    return this.cells.includes(Cell.Any);
-  }
-
   get masks(): readonly ColumnMasks[] {
     return (this.masksByColumn ??= this.widths.map((_, column) => this.buildMasks(column)));
   }

@@ -15,10 +15,6 @@ export function addRow(set: Int32Array, rows: Int32Array, start: number): void {
   for (let w = 0; w < set.length; w++) set[w] |= rows[start + w];
 }
 
-export function copySet(set: Int32Array, from: Int32Array): void {
-  for (let w = 0; w < set.length; w++) set[w] = from[w];
-}
-
 /** For a few words, a loop is several times faster than `TypedArray.fill`. */
 export function fillSet(set: Int32Array, word: number): void {
   for (let w = 0; w < set.length; w++) set[w] = word;

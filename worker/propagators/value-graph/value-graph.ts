@@ -1,4 +1,12 @@
-import { lowestBit, positionAt, setBit, withoutLowestBit, wordOf, wordsFor } from "../../engine/bits.ts";
+import {
+  lowestBit,
+  positionAt,
+  setBit,
+  withoutLowestBit,
+  wordFrom,
+  wordOf,
+  wordsFor,
+} from "../../engine/bits.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Items } from "./items.ts";
 
@@ -69,7 +77,7 @@ export class ValueGraph {
     const shift = this.shifts[i];
     const first = store.firstWord(x);
     const count = store.wordCount(x);
-    for (let w = 0; w < words; w++) rows[start + w] = window(store.bits, first, count, 32 * w - shift);
+    for (let w = 0; w < words; w++) rows[start + w] = wordFrom(store.bits, first, count, 32 * w - shift);
     return start;
   }
 
@@ -81,7 +89,7 @@ export class ValueGraph {
     for (let w = wordOf(store.minPosition(x)), last = wordOf(store.maxPosition(x)); w <= last; w++) {
       const kept =
         table === undefined
-          ? window(sets, start, this.words, 32 * w + shift)
+          ? wordFrom(sets, start, this.words, 32 * w + shift)
           : keptByTable(store.word(x, w), w, table, sets, start);
       if (!store.removeBits(x, w, ~kept, i)) return false;
     }
@@ -106,16 +114,6 @@ export class ValueGraph {
       this.numberOf(store.valueAt(x, position) + this.items.offsets[i]),
     );
   }
-}
-
-/** The 32 bits from any position on, of the `count` words at `words[start]`, with zeros outside them. */
-function window(words: Int32Array, start: number, count: number, position: number): number {
-  const index = wordOf(position);
-  const bit = position & 31;
-  const low = index >= 0 && index < count ? words[start + index] : 0;
-  if (bit === 0) return low;
-  const high = index >= -1 && index + 1 < count ? words[start + index + 1] : 0;
-  return (low >>> bit) | (high << (32 - bit));
 }
 
 function keptByTable(word: number, w: number, table: Int32Array, sets: Int32Array, start: number): number {

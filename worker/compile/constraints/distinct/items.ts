@@ -31,7 +31,7 @@ function itemFor(compiler: Compiler, expr: Core): Item {
   return { x: compiler.variableFor(expr), offset: 0 };
 }
 
-export function domainOf(store: Store, { x, offset }: Item): Ranges {
+function domainOf(store: Store, { x, offset }: Item): Ranges {
   return store.rangesOf(x).map(([min, max]): Range => [min + offset, max + offset]);
 }
 
