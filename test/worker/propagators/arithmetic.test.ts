@@ -10,6 +10,13 @@ function equation(random: Scenario, op: Operator, arity: number) {
 
 behavesLike("absolute value", { consistency: "bounds", specs }, (random) => equation(random, "abs", 1));
 
+behavesLike("a distance against a limit", { consistency: "sound", specs, scenarios: 80 }, (random) => {
+  const limit = random.chance(0.7) ? random.integer(-1, 4) : random.variable();
+  return intension(
+    apply(random.pick(["lt", "le", "ge", "gt"] as const), apply("dist", ...random.list(2)), limit),
+  );
+});
+
 for (const op of ["mul", "div", "mod", "pow", "dist"] as const) {
   behavesLike(op, { consistency: "sound", specs, scenarios: 80 }, (random) => equation(random, op, 2));
   behavesLike(

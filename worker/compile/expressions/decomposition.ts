@@ -2,7 +2,7 @@ import { variable } from "../../../shared/model/expression.ts";
 import { complementOf, MAX_VALUE, MIN_VALUE, type Ranges } from "../../../shared/model/ranges.ts";
 import { negation, variableOf, type Var } from "../../engine/variable.ts";
 import { Parity } from "../../propagators/logic/parity.ts";
-import { isOperation, type Core } from "../../propagators/predicates/normal-form.ts";
+import { core, isOperation, type Core } from "../../propagators/predicates/normal-form.ts";
 import type { Compiler } from "../compiler.ts";
 import { negated } from "./connectives.ts";
 import {
@@ -61,15 +61,29 @@ function requireEquivalence(compiler: Compiler, left: Core, right: Core): void {
 }
 
 function requireAtMost(compiler: Compiler, left: Core, right: Core, holds: boolean): void {
-  const [low, high] = holds ? [left, right] : [right, left];
-  const extremum = isOperation(low, "max") ? low : isOperation(high, "min") ? high : undefined;
-  if (extremum && isLinear(extremum === low ? high : low)) {
-    // A maximum is small enough when each of its items is, and needs no variable.
-    for (const item of extremum.args)
-      requireAtMost(compiler, extremum === left ? item : left, extremum === left ? right : item, holds);
-    return;
-  }
-  postAtMostZero(compiler, compiler.alwaysTrue, shifted(linearise(compiler, low, high), holds ? 0 : 1));
+  if (holds) requireGap(compiler, left, 0, right);
+  else requireGap(compiler, right, 1, left);
+}
+
+/** `low + gap ≤ high`. An extremum or a magnitude on one side needs no variable. */
+function requireGap(compiler: Compiler, low: Core, gap: number, high: Core): void {
+  if (isOperation(low, "max") && isLinear(high)) {
+    for (const item of low.args) requireGap(compiler, item, gap, high);
+  } else if (isOperation(high, "min") && isLinear(low)) {
+    for (const item of high.args) requireGap(compiler, low, gap, item);
+  } else if (isOperation(low, "abs") && isLinear(high)) {
+    for (const signed of bothSigns(low.args[0])) requireGap(compiler, signed, gap, high);
+  } else if (isOperation(high, "abs") && typeof low === "number") {
+    if (low + gap > 0)
+      requireAny(
+        compiler,
+        bothSigns(high.args[0]).map((signed) => core("le", low + gap, signed)),
+      );
+  } else postAtMostZero(compiler, compiler.alwaysTrue, shifted(linearise(compiler, low, high), gap));
+}
+
+function bothSigns(value: Core): Core[] {
+  return [value, core("sub", 0, value)];
 }
 
 function requireMembership(compiler: Compiler, value: Core, ranges: Ranges, holds: boolean): void {
