@@ -1,7 +1,7 @@
 import type { Assignment, ModelData } from "../../shared/model/model.ts";
 import type { Solution } from "../../shared/protocol/attempt.ts";
 import type { RaceRequest } from "../../shared/protocol/request.ts";
-import type { RaceResult, Standing } from "../../shared/protocol/result.ts";
+import type { AttemptSummary, RaceResult, Standing } from "../../shared/protocol/result.ts";
 
 /** Hears a race as it goes. Nothing is heard once its result has settled. */
 export interface RaceObserver {
@@ -35,4 +35,9 @@ export interface Racer {
 /** A failure that is not the input's fault. It is shown without a stack trace, and a command exits with 1. */
 export class RaceError extends Error {
   override readonly name = "RaceError";
+}
+
+export function everyAttemptFailed(attempts: readonly AttemptSummary[]): RaceError {
+  const reasons = attempts.map(({ config, reason }) => `\n  ${config}: ${reason}`);
+  return new RaceError(`every attempt failed:${reasons.join("")}`);
 }

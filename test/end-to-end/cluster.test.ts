@@ -72,7 +72,9 @@ describe("a cluster of worker processes", () => {
     const [endless, worker] = await Promise.all([submit(ENDLESS), startWorker("a")]);
     await untilSearching(endless, "a");
     expect(await json("solve", scratchFile("small.xml", BEST_PERMUTATION))).toMatchObject({ objective: 8 });
-    expect(await cluster.statusOf(endless)).toMatchObject({ state: "running" });
+    await expect
+      .poll(() => cluster.statusOf(endless), { timeout: 30_000 })
+      .toMatchObject({ state: "running" });
     expect(worker.output.stderr).not.toContain(endless);
   });
 

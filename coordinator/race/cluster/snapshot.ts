@@ -10,10 +10,13 @@ import {
 } from "../../../shared/protocol/redis/records.ts";
 import type { RaceReading } from "../../../shared/protocol/redis/scripts.ts";
 import type { AttemptSummary, Outcome, Standing } from "../../../shared/protocol/result.ts";
-import { RaceError } from "../race.ts";
+import { everyAttemptFailed } from "../race.ts";
 
 /** Why a race ended. It is `spent` when no attempt is left and none was conclusive. */
 export type Ending = "concluded" | "time-limit" | "cancelled" | "spent";
+
+/** An attempt that is suspended for longer is not merely between two of its slices. */
+const LONGEST_PAUSE_MS = 5000;
 
 /** A race's stored fields at one moment, and what they mean. */
 export class Snapshot {
@@ -63,6 +66,10 @@ export class Snapshot {
     return this.ranks.some((rank) => this.fields[`${rank}.state`] === "running");
   }
 
+  get wasEverClaimed(): boolean {
+    return this.ranks.some((rank) => this.fields[`${rank}.worker`] !== undefined);
+  }
+
   get finder(): string {
     return memberOf(this.request.lineup, Number(this.fields.finder));
   }
@@ -92,10 +99,7 @@ export class Snapshot {
     if (this.ending !== "spent" || attempts.some(({ outcome }) => outcome !== "failed")) return undefined;
     if (this.solutionCount > 0) return undefined;
     const refuser = this.ranks.find((rank) => this.fields[`${rank}.place`] !== undefined);
-    if (refuser === undefined) {
-      const reasons = attempts.map(({ config, reason }) => `\n  ${config}: ${reason}`);
-      return new RaceError(`every attempt failed:${reasons.join("")}`);
-    }
+    if (refuser === undefined) return everyAttemptFailed(attempts);
     const place = JSON.parse(this.fields[`${refuser}.place`] ?? "{}") as Place;
     return new UnsupportedError(attempts[refuser].reason ?? "", { ...place, file: this.request.file });
   }
@@ -123,6 +127,13 @@ export class Snapshot {
   private outcome(rank: number): Outcome {
     if (this.fields.winner === `${rank}`) return "won";
     const state = this.fields[`${rank}.state`] as Outcome;
-    return state === "running" && this.ending ? "cancelled" : state;
+    if (state !== "running") return state;
+    if (this.ending) return "cancelled";
+    return this.isSidelined(rank) ? "waiting" : "running";
+  }
+
+  private isSidelined(rank: number): boolean {
+    const pauseMs = this.reading.now - Number(this.fields[`${rank}.ran`] ?? 0);
+    return this.fields[`${rank}.suspended`] === "true" && pauseMs > LONGEST_PAUSE_MS;
   }
 }

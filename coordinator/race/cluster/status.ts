@@ -48,9 +48,8 @@ export function raceStatus(snapshot: Snapshot): RaceStatus {
   const { file, objective } = snapshot.request;
   const outline = { variables: [], objective: objective && { ...objective, levels: [] } };
   const { solution: _, ...result } = resultOf(outline, snapshot.standing(snapshot.bestWithoutValues));
-  const state = snapshot.failure
-    ? "failed"
-    : (snapshot.ending ?? (snapshot.hasHolders ? "running" : "waiting"));
+  const isRunning = result.attempts.some(({ outcome }) => outcome === "running");
+  const state = snapshot.failure ? "failed" : (snapshot.ending ?? (isRunning ? "running" : "waiting"));
   return { id: snapshot.id, file, state, startedAt: new Date(snapshot.startedAt).toISOString(), ...result };
 }
 

@@ -40,6 +40,8 @@ export class Watch {
     const snapshot = await this.untilEnded().finally(() => this.close());
     const { failure } = snapshot;
     if (failure) throw failure;
+    if (snapshot.ending === "time-limit" && !snapshot.wasEverClaimed)
+      this.observer.onNotice?.("the time limit passed before any worker took the race");
     return snapshot.standing(this.best);
   }
 

@@ -4,7 +4,7 @@ import type { Solution } from "../../../shared/protocol/attempt.ts";
 import type { RaceRequest } from "../../../shared/protocol/request.ts";
 import type { Standing } from "../../../shared/protocol/result.ts";
 import type { TurnEnd } from "../../../worker/index.ts";
-import { RaceError } from "../race.ts";
+import { everyAttemptFailed } from "../race.ts";
 import { EnumerationReferee } from "../rules/enumeration-referee.ts";
 import type { Referee, Ruling } from "../rules/referee.ts";
 import { SearchReferee } from "../rules/search-referee.ts";
@@ -77,7 +77,7 @@ export class Scoreboard {
     for (const { end } of this.entrants)
       if (end?.kind === "refused")
         throw new UnsupportedError(end.reason, { file: this.request.file, ...end.place });
-    throw new RaceError(`every attempt failed; ${attempts[0].config}: ${attempts[0].reason}`);
+    throw everyAttemptFailed(attempts);
   }
 }
 

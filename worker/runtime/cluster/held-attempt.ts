@@ -111,6 +111,12 @@ export class HeldAttempt {
     await this.turn;
   }
 
+  /** Tells its race that it gets no turn for now, so that the loss of this worker is not held against it. */
+  standBy(): void {
+    this.link.isSuspended = true;
+    this.report();
+  }
+
   /** If its race still wants it, that puts it back in the queue. */
   stop(): void {
     if (this.ending || this.isStopped) return;

@@ -79,6 +79,7 @@ export class Lane {
       this.admission = admission;
       const newcomer = await admission;
       if (newcomer && this.foremost().includes(newcomer)) await this.giveSlice(newcomer);
+      else newcomer?.standBy();
     }
   }
 

@@ -49,9 +49,33 @@ local function offer(solution)
   hint(race)
 end
 
+-- The one change that an ended race allows: a proof that is known to be false must not stay its answer.
+local function retract(reason)
+  blame(number(race, 'winner'), reason)
+  redis.call('HDEL', raceKey(race), 'complete', 'winner', 'bound', 'prover')
+end
+
+-- Holds a loser's last words against the proof that ended the race.
+local function judgeProof()
+  local mode, cost, count, solution = get(race, 'mode'), get(race, 'cost'), number(race, 'count'), args.solution
+  if mode == 'deliver' then return end
+  local isNews = solution ~= nil and (not cost or isBetter(solution.cost, cost))
+  if mode == 'count' and args.count > count then
+    retract('it claimed that there are ' .. count .. ' solutions, but ' .. args.count .. ' were found')
+    set(race, 'count', args.count)
+  elseif isNews then
+    retract('it claimed that there is no ' .. (cost and 'better ' or '') .. 'solution, but one has been checked')
+    set(race, 'count', count + 1)
+  end
+  if not isNews then return end
+  storeBest(solution)
+  expireParts(race)
+end
+
 -- Takes what a holder says of itself. Counts of racing attempts overlap, so the race has the largest.
 local function absorb()
   set(race, own('progress'), args.progress)
+  if get(race, 'complete') then return judgeProof() end
   if not isOpen(race) then return end
   if args.solution then offer(args.solution) end
   if get(race, 'mode') == 'count' and args.count > number(race, 'count') then set(race, 'count', args.count) end
@@ -92,6 +116,7 @@ return {
 export const REPORT = /* lua */ `${RULES}
 if not isHolder() then return { proceed = false } end
 set(race, own('suspended'), tostring(args.isSuspended == true))
+if not args.isSuspended then set(race, own('ran'), now) end
 absorb()
 if not isOpen(race) or isOutranked() then return { proceed = false } end
 local cost = get(race, 'cost')
@@ -104,7 +129,9 @@ return { proceed = true, best = bestUnless(race, args.known), isBehind = isBehin
  * What is stored already is passed over, so it is safe to send twice.
  */
 export const DELIVER = /* lua */ `${RULES}
-if not isHolder() or not isOpen(race) or isOutranked() then return false end
+if not isHolder() or isOutranked() then return false end
+local refutesEnd = get(race, 'complete') and number(race, 'count') == 0
+if not refutesEnd and not isOpen(race) then return false end
 local key = raceKey(race) .. ':solutions'
 local stored = redis.call('LLEN', key)
 if args.from > stored then return false end
@@ -114,6 +141,10 @@ if stored == 0 then
   set(race, 'owner', rank)
   storeBest({ cost = '[]', values = args.solutions[1] })
   dropWaiting(race)
+end
+if refutesEnd then
+  retract('it claimed that there is no solution, but one has been checked')
+  expireParts(race)
 end
 hint(race)
 return true

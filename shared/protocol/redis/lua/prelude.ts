@@ -81,9 +81,15 @@ local function releaseModel(hash, expires)
   if redis.call('HINCRBY', key, 'races', -1) <= 0 then redis.call('PEXPIREAT', key, latest) end
 end
 
-local function scheduleExpiry(race)
-  local expires, key = now + number(race, 'keep'), raceKey(race)
+local function expireParts(race)
+  local expires, key = get(race, 'expires'), raceKey(race)
   for _, suffix in ipairs({ '', ':best', ':solutions', ':history' }) do redis.call('PEXPIREAT', key .. suffix, expires) end
+end
+
+local function scheduleExpiry(race)
+  local expires = now + number(race, 'keep')
+  set(race, 'expires', expires)
+  expireParts(race)
   releaseModel(get(race, 'model'), expires)
   redis.call('ZREMRANGEBYSCORE', ENDED, '-inf', now)
   redis.call('ZADD', ENDED, expires, race)

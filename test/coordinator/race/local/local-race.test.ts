@@ -25,7 +25,7 @@ describe("a local race in trouble", () => {
       request,
     );
     await expect(result).rejects.toThrow(RaceError);
-    await expect(result).rejects.toThrow(/every attempt failed.*no fuel/);
+    await expect(result).rejects.toThrow(/every attempt failed.*no fuel/s);
   });
 
   it("keeps its deadline when no thread answers", async () => {

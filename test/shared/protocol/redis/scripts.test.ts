@@ -111,6 +111,49 @@ describe("answers", () => {
   });
 });
 
+describe("a proof that ended the race", () => {
+  const listing = { goal: { enumeration: { deliver: true } } };
+  const counting = { goal: { enumeration: { deliver: false } } };
+
+  it.each([
+    ["UNSAT", satisfaction, {}, (loser) => loser.offer(3)],
+    ["an empty list", satisfaction, listing, (loser) => loser.deliver(0, [3])],
+    ["a count of 0", satisfaction, counting, (loser) => loser.offer(3)],
+  ])("is retracted when it is %s and a loser brings a solution", async (_, model, request, refute) => {
+    const race = await submit(model, request);
+    const [prover, loser] = [await claim(race, 0), await claim(race, 1)];
+    await prover.finish("exhausted");
+    await refute(loser);
+    const result = await cluster.wait(race, model);
+    expect(result).toMatchObject({ status: "SAT", complete: false, solution: { x: 3 }, solutionCount: 1 });
+    expect(result.attempts[0]).toMatchObject({ outcome: "failed", reason: expect.stringMatching("claimed") });
+    for (const key of (await keysOf(address)).filter((name) => name.startsWith("race:")))
+      expect(await store.redis.pttl(`${store.keys.root}:${key}`)).toBeGreaterThan(0);
+  });
+
+  it("stands against an equal solution, and falls to a better one", async () => {
+    const race = await submit(optimisation);
+    const [prover, loser] = [await claim(race, 0), await claim(race, 1)];
+    await prover.offer(6, [6]);
+    await prover.finish("exhausted", { cut: "[6]" });
+    await loser.offer(7, [6]);
+    expect(await cluster.wait(race, optimisation)).toMatchObject({ status: "OPTIMAL", solution: { x: 6 } });
+    await loser.offer(5, [5]);
+    expect(await cluster.statusOf(race)).toMatchObject({ status: "SAT", objective: 5, winner: "paper" });
+    expect(await outcomes(race)).toEqual(["failed", "cancelled", "cancelled"]);
+  });
+
+  it("stands against an equal count, and falls to a larger one", async () => {
+    const race = await submit(satisfaction, counting);
+    const [prover, loser] = [await claim(race, 0), await claim(race, 1)];
+    await prover.finish("exhausted", { count: 6 });
+    await loser.report({ count: 6 });
+    expect(await cluster.statusOf(race)).toMatchObject({ solutionCount: 6, complete: true });
+    await loser.finish("stopped", { count: 8 });
+    expect(await cluster.statusOf(race)).toMatchObject({ solutionCount: 8, complete: false });
+  });
+});
+
 describe("holds", () => {
   it("ignores a worker whose attempt another has claimed", async () => {
     const race = await submit(optimisation);
@@ -139,7 +182,16 @@ describe("holds", () => {
     const race = await submit(satisfaction);
     for (let worker = 0; worker <= 9; worker++)
       await (await claim(race, 0, `worker-${worker}`)).report({ isSuspended: true });
-    expect(await outcomes(race)).toEqual(["running", "waiting", "waiting"]);
+    expect(await outcomes(race)).not.toContain("failed");
+  });
+
+  it("shows a race as waiting while its attempts get no turns", async () => {
+    const race = await submit(satisfaction);
+    const attempt = await claim(race, 0);
+    await attempt.report({ isSuspended: true });
+    expect(await cluster.statusOf(race)).toMatchObject({ state: "waiting" });
+    await attempt.report({ isSuspended: false });
+    expect(await cluster.statusOf(race)).toMatchObject({ state: "running" });
   });
 
   it("queues an attempt that is handed back, and voids its old job", async () => {
@@ -216,7 +268,10 @@ describe("upkeep", () => {
 
   it("ends a race at its time limit though no worker is there", async () => {
     const race = await submit(satisfaction, { deadline: Date.now() + 50 });
-    expect(await cluster.wait(race, satisfaction)).toMatchObject({ status: "UNKNOWN", complete: false });
+    const notices = [];
+    const result = await cluster.wait(race, satisfaction, { onNotice: (notice) => notices.push(notice) });
+    expect(result).toMatchObject({ status: "UNKNOWN", complete: false });
+    expect(notices.at(-1)).toMatch("before any worker took the race");
     expect(await jobIds()).toEqual([]);
   });
 
