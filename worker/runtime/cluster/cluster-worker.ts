@@ -73,8 +73,9 @@ export class ClusterWorker {
     const warning = await store.evictionWarning();
     if (warning) log.warn(warning);
     await intake.start();
-    await this.attend(() => this.beat(true));
+    // The first beat widens races for this worker, and a busy one would take the jobs that nobody waits for.
     for (const lane of this.lanes) void lane.serve();
+    await this.attend(() => this.beat(true));
     void this.repeat(this.pace.heartbeatMs, () => intake.renewLocks());
     void this.repeat(this.pace.heartbeatMs, () => this.beat(false));
     void this.repeat(REPORT_MS, () => this.lanes.forEach((lane) => lane.reportRunning()));

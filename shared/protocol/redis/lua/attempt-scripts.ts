@@ -60,9 +60,11 @@ local function judgeProof()
   local mode, cost, count, solution = get(race, 'mode'), get(race, 'cost'), number(race, 'count'), args.solution
   if mode == 'deliver' then return end
   local isNews = solution ~= nil and (not cost or isBetter(solution.cost, cost))
-  if mode == 'count' and args.count > count then
-    retract('it claimed that there are ' .. count .. ' solutions, but ' .. args.count .. ' were found')
-    set(race, 'count', args.count)
+  if mode == 'count' then
+    local found = math.max(args.count, solution and 1 or 0)
+    if found <= count then return end
+    retract('it claimed that there are ' .. count .. ' solutions, but the race has ' .. found)
+    set(race, 'count', found)
   elseif isNews then
     retract('it claimed that there is no ' .. (cost and 'better ' or '') .. 'solution, but one has been checked')
     set(race, 'count', count + 1)

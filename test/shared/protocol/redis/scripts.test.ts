@@ -147,6 +147,7 @@ describe("a proof that ended the race", () => {
     const race = await submit(satisfaction, counting);
     const [prover, loser] = [await claim(race, 0), await claim(race, 1)];
     await prover.finish("exhausted", { count: 6 });
+    await loser.offer(3);
     await loser.report({ count: 6 });
     expect(await cluster.statusOf(race)).toMatchObject({ solutionCount: 6, complete: true });
     await loser.finish("stopped", { count: 8 });
