@@ -1,6 +1,8 @@
+import { describe, expect, it } from "vitest";
 import { apply, type Expr } from "../../../shared/model/expression.ts";
 import { behavesLike } from "../harness/behaves-like.ts";
-import { intension, type Scenario } from "../harness/scenario.ts";
+import { intension, Scenario } from "../harness/scenario.ts";
+import { runAttempt } from "../harness/solving.ts";
 
 const specs = ["mac,predicates=decomposed"];
 
@@ -88,4 +90,31 @@ behavesLike("sum with any condition", { consistency: "sound", scenarios: 120 }, 
     random.chance(0.2) ? random.variable(-2, 2) : random.integer(-3, 3),
   );
   return { kind: "sum", list: random.list(length), coeffs, condition: random.condition() };
+});
+
+behavesLike("cycles of precedences", { consistency: "sound", specs, scenarios: 100 }, (random) => {
+  const points = random.list(3, 0, 14, 12);
+  const guard = random.variable(0, 1);
+  return random.times(5, () => {
+    const order = apply("le", apply("add", random.pick(points), random.integer(-3, 2)), random.pick(points));
+    return intension(random.chance(0.3) ? apply("imp", guard, order) : order);
+  });
+});
+
+describe("a cycle of precedences on a billion values", () => {
+  it("fails without walking through them, also below a decision", () => {
+    const random = new Scenario(0, false);
+    const guard = random.declare([[0, 1]]);
+    const [x, y, z] = random.times(3, () => random.declare([[0, 10 ** 9]]));
+    const chain = [intension(apply("lt", x, y)), intension(apply("lt", y, z))];
+    expect(runAttempt(random.model([...chain, intension(apply("le", z, x))]), "mac").end).toEqual({
+      kind: "exhausted",
+    });
+    const guarded = {
+      ...random.model([...chain, intension(apply("or", guard, apply("le", z, x)))]),
+      search: { decisions: [0] },
+    };
+    const { solutions, attempt } = runAttempt(guarded, "paper");
+    expect([solutions[0].values[0], attempt.stats.failures]).toEqual([1, 1]);
+  });
 });

@@ -35,7 +35,7 @@ export class ReversibleDomains extends Domains {
   private readonly saved = new IntStack();
   private readonly savedMarks = new IntStack();
   /** Changes with each level entered or left, and is noted by each variable that has saved itself since. */
-  private era = 0;
+  era = 0;
   /** Marks the commonest domain, which has a short path of its own: an SVar of one word, indexed by value. */
   private isOneWord = new Uint8Array(16);
   private savedIn = new Int32Array(16);

@@ -3,6 +3,7 @@ import { IntLists } from "../../engine/int-lists.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
 import { isNegated, variableOf, type Literal, type Var } from "../../engine/variable.ts";
+import { PushChains } from "./push-chains.ts";
 
 /** `guard → before + gap ≤ after`, on two different variables. */
 export interface Precedence {
@@ -21,12 +22,13 @@ const enum Arc {
   Length,
 }
 
-/** All precedences. Bounds consistent; O(degree) when a bound moves. */
+/** All precedences. Bounds consistent; O(degree) when a bound moves. A positive cycle fails in O(n) pushes. */
 export class Precedences implements Propagator {
   readonly priority = Priority.Immediate;
   readonly memberScopes = new IntLists<Var>();
   /** Listed under each bound that can tighten them. */
   private readonly arcs: Adjacency;
+  private readonly chains: PushChains;
   private readonly order: readonly Var[];
 
   constructor(store: Store, members: readonly Precedence[]) {
@@ -40,6 +42,9 @@ export class Precedences implements Propagator {
         arcs.addAll((isNegated(guard) ? maximumOf : minimumOf)(variableOf(guard)), arc);
     });
     this.arcs = arcs.build(2 * store.variableCount);
+    const related = new Set<Var>();
+    for (const { before, after } of members) related.add(before).add(after);
+    this.chains = new PushChains(store, related.size);
     this.order = earliestFirst(store, members);
   }
 
@@ -54,23 +59,28 @@ export class Precedences implements Propagator {
     const { starts, items } = this.arcs;
     for (let bound = store.nextChanged(); bound >= 0; bound = store.nextChanged()) {
       for (let arc = starts[bound], end = starts[bound + 1]; arc < end; arc += Arc.Length) {
-        if (!store.isFalse(items[arc + Arc.Guard] as Literal) && !enforce(store, items, arc)) return false;
+        if (!store.isFalse(items[arc + Arc.Guard] as Literal) && !this.enforce(store, items, arc))
+          return false;
       }
     }
     return true;
   }
-}
 
-function enforce(store: Store, arcs: Int32Array, arc: number): boolean {
-  const guard = arcs[arc + Arc.Guard] as Literal;
-  const before = arcs[arc + Arc.Before] as Var;
-  const gap = arcs[arc + Arc.Gap];
-  const after = arcs[arc + Arc.After] as Var;
-  const member = arcs[arc + Arc.Member];
-  const earliest = store.min(before) + gap;
-  if (earliest > store.max(after)) return store.setFalse(guard, member);
-  if (!store.isTrue(guard)) return true;
-  return store.setMin(after, earliest, member) && store.setMax(before, store.max(after) - gap, member);
+  private enforce(store: Store, arcs: Int32Array, arc: number): boolean {
+    const guard = arcs[arc + Arc.Guard] as Literal;
+    const before = arcs[arc + Arc.Before] as Var;
+    const gap = arcs[arc + Arc.Gap];
+    const after = arcs[arc + Arc.After] as Var;
+    const member = arcs[arc + Arc.Member];
+    const earliest = store.min(before) + gap;
+    if (earliest > store.max(after)) return store.setFalse(guard, member);
+    if (!store.isTrue(guard)) return true;
+    if (earliest > store.min(after)) {
+      if (!this.chains.extend(store, before, after, earliest)) return store.fail(member);
+      store.setMin(after, earliest, member);
+    }
+    return store.setMax(before, store.max(after) - gap, member);
+  }
 }
 
 function minimumOf(x: Var): number {
