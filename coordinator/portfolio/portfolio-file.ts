@@ -32,3 +32,7 @@ export async function readPortfolioFile(file: string): Promise<readonly string[]
     throw new InputError(path ? `${path}: ${error.message}` : error.message, { file });
   }
 }
+
+export function portfolioText(members: readonly string[]): string {
+  return `${JSON.stringify({ version: PORTFOLIO_VERSION, members }, undefined, 2)}\n`;
+}

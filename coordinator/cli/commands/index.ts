@@ -3,6 +3,7 @@ import { cancel } from "./cancel.ts";
 import { check } from "./check.ts";
 import { configs } from "./configs.ts";
 import { dashboard } from "./dashboard.ts";
+import { report } from "./report.ts";
 import { solve } from "./solve.ts";
 import { status } from "./status.ts";
 import { submit } from "./submit.ts";
@@ -18,6 +19,7 @@ export const COMMANDS: readonly Command[] = [
   status,
   worker,
   dashboard,
+  report,
   check,
   configs,
 ];
