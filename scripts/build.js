@@ -5,6 +5,7 @@ import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { build } from "esbuild";
 import { bundlePage } from "./bundle/page.js";
+import { bundleReport, separateDrawing } from "./bundle/report.js";
 
 const root = new URL("../", import.meta.url);
 
@@ -47,7 +48,7 @@ async function bundle(entry) {
     // Large, and loaded only by the cluster's commands.
     external: ["@hono/node-server", "hono", "bullmq", "ioredis", "pino", "prom-client"],
     alias: { "string-width": "./scripts/bundle/plain-width.js" },
-    plugins: [lzmaBinary],
+    plugins: [separateDrawing, lzmaBinary],
   });
   return outputFiles[0].text;
 }
@@ -80,3 +81,5 @@ for (const [name, entry] of Object.entries(PROGRAMS)) {
 }
 await mkdir(new URL("dist/dashboard/", root), { recursive: true });
 for (const [name, content] of await bundlePage(fileURLToPath(root))) await emit(`dashboard/${name}`, content);
+await mkdir(new URL("dist/report/", root), { recursive: true });
+for (const [name, content] of await bundleReport(fileURLToPath(root))) await emit(`report/${name}`, content);

@@ -25,7 +25,7 @@ export async function bundlePage(root) {
 }
 
 /** The bundled libraries ask that their notices go with their code. */
-async function licencesOf(root, { outputs }) {
+export async function licencesOf(root, { outputs }) {
   const inputs = Object.values(outputs).flatMap(({ inputs }) => Object.keys(inputs));
   const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
   const notices = [...folders].map(async (folder) => {

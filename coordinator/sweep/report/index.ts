@@ -52,7 +52,14 @@ export async function compareSweeps(dir: string, other: string, options: Options
 
 async function publish(findings: Findings, file: string, options: Options): Promise<Verdict> {
   await print(terminalText(findings));
-  void [file, options];
+  const { drawReport } = await import("./drawing/index.ts");
+  const { page, charts } = drawReport(findings);
+  await save(file, page);
+  await print(`Report: ${file}\n`);
+  if (options.charts !== undefined) {
+    for (const [name, svg] of charts) await save(join(options.charts, name), svg);
+    await print(`Charts: ${[...charts.keys()].join(", ") || "none"} in ${options.charts}\n`);
+  }
   return { contradictions: findings.contradictions.length };
 }
 
