@@ -13,6 +13,8 @@ const root = new URL("../", import.meta.url);
 const PROGRAMS = {
   "mistral.js": "coordinator/cli/main.ts",
   "thread.cjs": "worker/runtime/thread/main.ts",
+  "clerk.cjs": "coordinator/sweep/instances/clerk-thread.ts",
+  "keeper.cjs": "coordinator/sweep/peers/keeper.ts",
 };
 
 /** lzma-native loads much sooner from the bundle, but must look for its binary where it is installed. */

@@ -72,3 +72,13 @@ export function choiceFlag<const Choice extends string>(
     return choice;
   });
 }
+
+/** Every occurrence counts. */
+export function listFlag(describe: string): {
+  type: "string";
+  array: true;
+  requiresArg: true;
+  describe: string;
+} {
+  return { type: "string", array: true, requiresArg: true, describe };
+}

@@ -8,6 +8,15 @@ export interface Enumeration {
   readonly limit?: number;
 }
 
+/**
+ * Makes a race a measurement. Its attempts tell their CPU time. On a cluster each also has its slot to itself,
+ * the clock starts with the first of them, and if one is lost the whole race starts again.
+ */
+export interface Trial {
+  /** On a cluster, this takes the place of the request's deadline. */
+  readonly limitMs?: number;
+}
+
 /** What every attempt of a race is asked for. */
 export interface Goal {
   readonly failureLimit?: number;
@@ -18,6 +27,7 @@ export interface Goal {
   /** Values to try first. */
   readonly hint?: readonly (readonly [variable: number, value: number])[];
   readonly enumeration?: Enumeration;
+  readonly trial?: Trial;
 }
 
 /** Everything that a race needs beside its model. It survives a trip through JSON. */

@@ -27,6 +27,8 @@ export interface AttemptSummary extends SearchStats {
   readonly outcome: Outcome;
   /** Absent until it has compiled the model. */
   readonly domains?: DomainCounts;
+  /** Only in a trial, and where the system tells. */
+  readonly cpuSeconds?: number;
   /** Why it failed. */
   readonly reason?: string;
 }

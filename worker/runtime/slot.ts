@@ -18,6 +18,8 @@ export interface AttemptProgress {
   readonly domains?: DomainCounts;
   /** How many solutions it has found, delivered or not. */
   readonly solutionCount: number;
+  /** Only in a trial, and where the system tells: its thread's CPU time since it was opened. */
+  readonly cpuSeconds?: number;
 }
 
 /**

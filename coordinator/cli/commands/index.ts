@@ -7,6 +7,7 @@ import { report } from "./report.ts";
 import { solve } from "./solve.ts";
 import { status } from "./status.ts";
 import { submit } from "./submit.ts";
+import { sweep } from "./sweep.ts";
 import { wait } from "./wait.ts";
 import { worker } from "./worker.ts";
 
@@ -19,6 +20,7 @@ export const COMMANDS: readonly Command[] = [
   status,
   worker,
   dashboard,
+  sweep,
   report,
   check,
   configs,

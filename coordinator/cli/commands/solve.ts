@@ -1,6 +1,6 @@
 import { resultOf, type Outline } from "../../../shared/protocol/result.ts";
 import { InputError, UnsupportedError } from "../../../shared/model/input-error.ts";
-import { atDeadline } from "../../race/deadline.ts";
+import { atDeadline } from "../../../shared/protocol/deadline.ts";
 import { createLocalRacer } from "../../race/local/local-racer.ts";
 import type { Racer } from "../../race/race.ts";
 import {

@@ -7,7 +7,8 @@ import type { StoredRequest } from "../../../shared/protocol/redis/records.ts";
 import { Store } from "../../../shared/protocol/redis/store.ts";
 import type { RaceRequest } from "../../../shared/protocol/request.ts";
 import { resultOf, type Outline, type RaceResult } from "../../../shared/protocol/result.ts";
-import { atDeadline } from "../deadline.ts";
+import { atDeadline } from "../../../shared/protocol/deadline.ts";
+import { packModel } from "../packed-model.ts";
 import type { Race, RaceObserver, Racer } from "../race.ts";
 import type { Snapshot } from "./snapshot.ts";
 import { clusterStatus, raceStatus, readSnapshot, type ClusterStatus, type RaceStatus } from "./status.ts";
@@ -55,7 +56,7 @@ export class Cluster implements Racer {
 
   /** Starts a race, and gives its id. */
   submit(model: ModelData, request: RaceRequest, options: SubmitOptions = {}): Promise<string> {
-    return submitRace(this.store, model, request, options);
+    return submitRace(this.store, packModel(model), request, options);
   }
 
   /** What a race was given. */

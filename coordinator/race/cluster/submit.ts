@@ -1,8 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { orient } from "../../../shared/model/cost.ts";
 import { InputError } from "../../../shared/model/input-error.ts";
-import type { ModelData } from "../../../shared/model/model.ts";
-import { encodeModel } from "../../../shared/protocol/codec/model-codec.ts";
 import { HIGHEST_PRIORITY } from "../../../shared/protocol/redis/jobs.ts";
 import { checkedName } from "../../../shared/protocol/redis/keys.ts";
 import { compress, hashOf } from "../../../shared/protocol/redis/model-store.ts";
@@ -10,6 +8,8 @@ import type { StoredRequest } from "../../../shared/protocol/redis/records.ts";
 import type { Submission } from "../../../shared/protocol/redis/scripts.ts";
 import type { Store } from "../../../shared/protocol/redis/store.ts";
 import type { RaceRequest } from "../../../shared/protocol/request.ts";
+import type { Outline } from "../../../shared/protocol/result.ts";
+import type { PackedModel } from "../packed-model.ts";
 
 /** What a race on a cluster may be asked for, beyond what any race may. */
 export interface SubmitOptions {
@@ -29,13 +29,12 @@ const CENTURY_MS = 100 * 365 * 24 * 3600 * 1000;
 /** Gives the race's id. */
 export async function submitRace(
   store: Store,
-  model: ModelData,
+  { outline, encoded }: PackedModel,
   request: RaceRequest,
   options: SubmitOptions,
 ): Promise<string> {
   const race = checkedName("a race's id", options.id ?? randomBytes(16).toString("hex"));
-  const fields = { ...scheduleFields(options), ...goalFields(model, request) };
-  const encoded = encodeModel(model);
+  const fields = { ...scheduleFields(options), ...goalFields(outline, request) };
   const { members, endless } = request.lineup;
   const submission = { race, model: hashOf(encoded), width: endless ? undefined : members.length, fields };
   let reply = await store.run("submit", { ...submission, ...timesOf(request) });
@@ -66,7 +65,7 @@ function scheduleFields({
 }
 
 /** The scripts never parse the request, so what they need of it has fields of its own. */
-function goalFields({ objective }: ModelData, { file, lineup, goal }: RaceRequest): Submission["fields"] {
+function goalFields({ objective }: Outline, { file, lineup, goal }: RaceRequest): Submission["fields"] {
   const { enumeration, target } = goal;
   const shape = objective && { sense: objective.sense, lexicographic: objective.lexicographic };
   const soleMode = objective ? "optimise" : "satisfy";
@@ -74,6 +73,7 @@ function goalFields({ objective }: ModelData, { file, lineup, goal }: RaceReques
     request: JSON.stringify({ file, lineup, goal, objective: shape } satisfies StoredRequest),
     mode: enumeration ? (enumeration.deliver ? "deliver" : "count") : soleMode,
     target: objective && target !== undefined ? `${orient(objective.sense, [target])[0]}` : undefined,
+    trial: goal.trial && "waiting",
     endless: lineup.endless ? "1" : undefined,
   };
 }

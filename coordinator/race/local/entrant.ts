@@ -15,7 +15,7 @@ export interface Entrant {
 export function summaryOf(entrant: Entrant, ruling: Ruling, isOver: boolean): AttemptSummary {
   const { rank, spec, worker, attempt, end } = entrant;
   const reason = ruling.faults.get(rank) ?? (end && "reason" in end ? end.reason : undefined);
-  const { stats = { nodes: 0, failures: 0, restarts: 0 }, domains } = attempt?.progress ?? {};
+  const { stats = { nodes: 0, failures: 0, restarts: 0 }, domains, cpuSeconds } = attempt?.progress ?? {};
   const isWinner = ruling.isConclusive && ruling.leader === rank;
   return {
     config: spec,
@@ -23,6 +23,7 @@ export function summaryOf(entrant: Entrant, ruling: Ruling, isOver: boolean): At
     outcome: reason !== undefined ? "failed" : isWinner ? "won" : outcomeOf(entrant, ruling, isOver),
     ...stats,
     ...(domains && { domains }),
+    ...(cpuSeconds !== undefined && { cpuSeconds }),
     ...(reason !== undefined && { reason }),
   };
 }

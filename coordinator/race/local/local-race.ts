@@ -1,17 +1,17 @@
 import { setTimeout as delay } from "node:timers/promises";
-import type { Assignment, ModelData } from "../../../shared/model/model.ts";
+import type { Assignment } from "../../../shared/model/model.ts";
 import type { Solution } from "../../../shared/protocol/attempt.ts";
-import { encodeModel } from "../../../shared/protocol/codec/model-codec.ts";
 import { memberOf, widthOf } from "../../../shared/protocol/lineup.ts";
 import type { RaceRequest } from "../../../shared/protocol/request.ts";
-import { outlineOf, resultOf, type Outline, type RaceResult } from "../../../shared/protocol/result.ts";
+import { resultOf, type Outline, type RaceResult } from "../../../shared/protocol/result.ts";
 import type { Slot, SlotAttempt, TurnEnd } from "../../../worker/index.ts";
-import { atDeadline } from "../deadline.ts";
+import { atDeadline } from "../../../shared/protocol/deadline.ts";
+import type { PackedModel } from "../packed-model.ts";
 import type { Race, RaceObserver } from "../race.ts";
 import type { Entrant } from "./entrant.ts";
 import { runLane } from "./lane.ts";
 import { Scoreboard } from "./scoreboard.ts";
-import type { SlotPool } from "./slot-pool.ts";
+import type { SlotSource } from "./slot-pool.ts";
 
 const PROGRESS_INTERVAL_MS = 200;
 
@@ -38,10 +38,10 @@ export class LocalRace implements Race {
   private observerFailure?: { readonly error: unknown };
 
   constructor(
-    model: ModelData,
+    model: PackedModel,
     private readonly request: RaceRequest,
     private readonly observer: RaceObserver,
-    private readonly pool: SlotPool,
+    private readonly pool: SlotSource,
     threads: number,
   ) {
     const { lineup } = request;
@@ -51,8 +51,8 @@ export class LocalRace implements Race {
     }));
     this.waiting = [...this.entrants];
     this.board = new Scoreboard(this.entrants, request);
-    this.outline = outlineOf(model);
-    this.result = this.run(encodeModel(model, { shared: true }), Math.min(threads, this.entrants.length));
+    this.outline = model.outline;
+    this.result = this.run(model.encoded, Math.min(threads, this.entrants.length));
   }
 
   cancel(): void {

@@ -1,5 +1,8 @@
 import { createSlot, type Slot, type SlotOptions } from "../../../worker/index.ts";
 
+/** Where a race borrows its threads. */
+export type SlotSource = Pick<SlotPool, "isBusy" | "take" | "give">;
+
 /** Keeps threads warm from one race to the next. Races that run at once get threads of their own. */
 export class SlotPool {
   private readonly all: Slot[] = [];

@@ -12,7 +12,7 @@ export const Run = v.object({
   seed: v.number(),
   /** For optimisation, SAT is a solution that is not proved best. */
   status: v.picklist(["SAT", "OPTIMAL", "UNSAT", "UNKNOWN", "ERROR"]),
-  /** Why it is an ERROR. */
+  /** Why it is an ERROR, or what went wrong in a run that still has a result. */
   reason: v.optional(v.string()),
   /** Absent if the instance has no objective, or could not be read. */
   sense: v.optional(v.picklist(["minimize", "maximize"])),

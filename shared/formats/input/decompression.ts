@@ -30,6 +30,11 @@ const COMPRESSIONS: readonly Compression[] = [
   { name: "lzma", matches: isLzmaHeader, decode: unlzma },
 ];
 
+export async function isCompressed(chunks: Chunks): Promise<boolean> {
+  const { head } = await peek(chunks, HEAD_BYTES);
+  return COMPRESSIONS.some((compression) => compression.matches(head));
+}
+
 /** The bytes, decompressed if their first few say that they need it. */
 export async function* decompressed(chunks: Chunks): AsyncGenerator<Buffer> {
   const { head, whole } = await peek(chunks, HEAD_BYTES);

@@ -18,6 +18,7 @@ export interface StoredRequest extends Pick<RaceRequest, "file" | "lineup" | "go
 
 export interface StoredProgress extends SearchStats {
   readonly domains?: DomainCounts;
+  readonly cpuSeconds?: number;
 }
 
 export interface WorkerRecord {

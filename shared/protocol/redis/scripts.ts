@@ -1,4 +1,4 @@
-import { CLAIM, DELIVER, FINISH, REPORT } from "./lua/attempt-scripts.ts";
+import { BEGIN, CLAIM, DELIVER, FINISH, REPORT } from "./lua/attempt-scripts.ts";
 import { PRELUDE } from "./lua/prelude.ts";
 import { CANCEL, READ, SUBMIT, SURVEY } from "./lua/race-scripts.ts";
 import { HEARTBEAT, LEAVE, PATROL } from "./lua/worker-scripts.ts";
@@ -48,6 +48,7 @@ export interface Scripts {
   /** Lists come joined, because Lua would encode an empty one as an object. */
   survey(args: { most: number }): { workers: string; open?: string; ended?: string };
   claim(args: Hold & { worker: string }): Claim | undefined;
+  begin(args: Hold): number;
   /** The race `isBehind` if it has nothing as good as the `known` cost: Redis has lost a write. */
   report(args: Statement & { known?: string; isSuspended?: boolean }): {
     proceed: boolean;
@@ -67,6 +68,7 @@ const BODIES: Record<keyof Scripts, string> = {
   cancel: CANCEL,
   survey: SURVEY,
   claim: CLAIM,
+  begin: BEGIN,
   report: REPORT,
   deliver: DELIVER,
   finish: FINISH,

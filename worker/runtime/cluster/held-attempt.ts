@@ -1,15 +1,17 @@
 import type { Logger } from "pino";
+import { atDeadline } from "../../../shared/protocol/deadline.ts";
 import { memberOf } from "../../../shared/protocol/lineup.ts";
 import { reasonOf } from "../../../shared/protocol/redis/connection.ts";
 import type { StoredRequest } from "../../../shared/protocol/redis/records.ts";
 import type { Claim, Hold } from "../../../shared/protocol/redis/scripts.ts";
 import type { Store } from "../../../shared/protocol/redis/store.ts";
-import type { Slot, TurnEnd } from "../slot.ts";
+import type { Trial } from "../../../shared/protocol/request.ts";
+import type { Slot } from "../slot.ts";
 import type { Intake } from "./intake.ts";
 import type { LaneThreads } from "./lane-threads.ts";
 import type { Metrics } from "./metrics.ts";
 import type { ModelCache } from "./model-cache.ts";
-import { RaceLink } from "./race-link.ts";
+import { RaceLink, type HoldEnd } from "./race-link.ts";
 
 /** What the slots of one worker share. */
 export interface WorkerContext {
@@ -31,12 +33,14 @@ export class HeldAttempt {
   workedMs = 0;
   /** Resolves once its race has been told how it ended. */
   readonly released: Promise<void>;
+  readonly trial?: Trial;
   private readonly link: RaceLink;
   private readonly log: Logger;
   private turn?: Promise<void>;
-  private ending?: TurnEnd;
+  private ending?: HoldEnd;
   private isStopped = false;
-  private announceEnd: (end: TurnEnd) => void = () => {};
+  private isOutOfTime = false;
+  private announceEnd: (end: HoldEnd) => void = () => {};
 
   private constructor(
     private readonly context: WorkerContext,
@@ -51,11 +55,12 @@ export class HeldAttempt {
       spec: memberOf(lineup, hold.rank),
       goal: { memoryLimit: context.memoryLimit, ...goal },
     };
+    this.trial = goal.trial;
     this.log = context.log.child({ race: hold.race, config: order.spec });
     this.link = new RaceLink(context.store, hold, order, claim.delivered, slot, () => this.stop());
     if (claim.best) this.link.adopt(claim.best);
     const stopListening = context.store.hints.listen(hold.race, () => this.report());
-    this.released = new Promise<TurnEnd>((resolve) => (this.announceEnd = resolve)).then((end) => {
+    this.released = new Promise<HoldEnd>((resolve) => (this.announceEnd = resolve)).then((end) => {
       stopListening();
       returnModel();
       return this.release(end);
@@ -136,24 +141,34 @@ export class HeldAttempt {
       this.link.isSuspended = false;
       this.report();
     }
-    const end = await this.link.attempt.run();
+    const end = await (this.trial ? this.runTrial(this.trial) : this.link.attempt.run());
     this.link.isSuspended = true;
     const turnMs = performance.now() - start;
     this.workedMs += turnMs;
     this.context.metrics.searchSeconds.inc(turnMs / 1000);
     this.turn = undefined;
     // A stopped attempt may have had solutions turned away, so whatever else it says is not to be trusted.
-    if (this.isStopped) this.end({ kind: "stopped" });
+    if (this.isStopped) this.end({ kind: this.isOutOfTime ? "timeout" : "stopped" });
     else if (end.kind === "paused") this.report();
     else this.end(end);
   }
 
-  private end(end: TurnEnd): void {
+  private async runTrial({ limitMs }: Trial): Promise<HoldEnd> {
+    const elapsedMs = await this.context.store.run("begin", this.hold).catch(() => undefined);
+    if (elapsedMs === undefined) this.stop();
+    const callOff = atDeadline(limitMs && Date.now() + limitMs - (elapsedMs ?? 0), () => {
+      this.isOutOfTime = !this.isStopped;
+      this.stop();
+    });
+    return this.link.attempt.run().finally(callOff);
+  }
+
+  private end(end: HoldEnd): void {
     this.ending = end;
     this.announceEnd(end);
   }
 
-  private async release(end: TurnEnd): Promise<void> {
+  private async release(end: HoldEnd): Promise<void> {
     const reason = "reason" in end ? end.reason : undefined;
     this.log[reason ? "warn" : "info"]({ end: end.kind, reason }, "attempt ended");
     this.context.metrics.attemptsEnded.inc({ end: end.kind });

@@ -102,13 +102,13 @@ export class Lane {
     return ready.filter(({ claim }) => claim.priority === highest);
   }
 
-  /** It is not suspended when the slice ends, but only once another needs the slot. */
+  /** It is not suspended when the slice ends, but only once another needs the slot. A trial's slice has no end. */
   private async giveSlice(attempt: HeldAttempt): Promise<void> {
     if (this.current !== attempt) await this.makeWay();
     if (this.isClosing || this.threads.isStuck(attempt.slot)) return;
     this.current = attempt;
     this.sendToBack(attempt);
-    await endsWithin(SLICE_MS, attempt.run());
+    await (attempt.trial ? attempt.run() : endsWithin(SLICE_MS, attempt.run()));
   }
 
   private async makeWay(): Promise<void> {

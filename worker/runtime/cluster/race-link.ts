@@ -14,6 +14,9 @@ import type { Store } from "../../../shared/protocol/redis/store.ts";
 import type { AttemptListener, AttemptOrder, Slot, SlotAttempt, TurnEnd } from "../slot.ts";
 import { RepeatFilter } from "./repeat-filter.ts";
 
+/** A worker keeps a trial's time limit itself, so that the limit of one whose worker is lost never passes. */
+export type HoldEnd = TurnEnd | { readonly kind: "timeout" };
+
 /** What passes between an attempt in a slot and its race in Redis. */
 export class RaceLink implements AttemptListener {
   readonly attempt: SlotAttempt;
@@ -41,6 +44,8 @@ export class RaceLink implements AttemptListener {
   async onSolution({ values, cost }: Solution): Promise<void> {
     const solution = this.order.goal.enumeration ? { values } : { values, cost };
     if (this.isImprovedBy(solution)) this.best = solution;
+    // This one would end a trial, which must end with its last figures, so it goes with `finish`.
+    if (this.order.goal.trial && !solution.cost) return;
     await this.send(solution);
   }
 
@@ -76,7 +81,7 @@ export class RaceLink implements AttemptListener {
   }
 
   /** The best solution goes along, so that a proof never arrives without what it rests on. */
-  finish(end: TurnEnd): Promise<void> {
+  finish(end: HoldEnd): Promise<void> {
     return this.store.run("finish", {
       ...this.statement(this.best),
       kind: end.kind,
@@ -99,10 +104,10 @@ export class RaceLink implements AttemptListener {
   }
 
   private statement(solution?: Solution): Statement {
-    const { stats, domains, solutionCount } = this.attempt.progress;
+    const { stats, domains, solutionCount, cpuSeconds } = this.attempt.progress;
     return {
       ...this.hold,
-      progress: JSON.stringify({ ...stats, domains } satisfies StoredProgress),
+      progress: JSON.stringify({ ...stats, domains, cpuSeconds } satisfies StoredProgress),
       count: solutionCount,
       solution: solution && encodeSolution(solution),
     };

@@ -4,6 +4,7 @@ import type { StreamedModel } from "../../../shared/model/model.ts";
 import { streamModel } from "../../../shared/protocol/codec/model-codec.ts";
 import type { AttemptOrder, TurnEnd } from "../slot.ts";
 import type { Attention } from "./attention.ts";
+import { startCpuClock, type CpuClock } from "./cpu-clock.ts";
 import { HostedAttempt } from "./hosted-attempt.ts";
 import { MemoryMeter } from "./memory-meter.ts";
 import { NO_PROGRESS, type Instruction, type Report, type ToThread } from "./messages.ts";
@@ -20,6 +21,7 @@ export class ThreadHost {
   private readonly models = new Map<string, Uint8Array | StreamedModel>();
   private readonly attempts = new Map<number, HostedAttempt>();
   private readonly meters = new Map<number, MemoryMeter>();
+  private readonly cpuClocks = new Map<number, CpuClock>();
   /** Messages that were read during a compilation, and wait for its end. */
   private readonly backlog: ToThread[] = [];
   private running?: { readonly id: number; readonly attempt: HostedAttempt };
@@ -62,7 +64,8 @@ export class ThreadHost {
 
   private open(id: number, order: AttemptOrder): void {
     const send = (report: Report): void => this.send(id, report);
-    const { memoryLimit } = order.goal;
+    const { memoryLimit, trial } = order.goal;
+    if (trial) this.cpuClocks.set(id, startCpuClock());
     if (memoryLimit !== undefined) this.meters.set(id, new MemoryMeter(memoryLimit));
     this.meters.get(id)?.startTurn();
     const attempt = new HostedAttempt(
@@ -129,6 +132,7 @@ export class ThreadHost {
     if (end.kind !== "paused") this.forget(id);
     attempt?.outbox.flush();
     this.send(id, { kind: "ended", end, progress: attempt?.progress ?? NO_PROGRESS });
+    if (end.kind !== "paused") this.cpuClocks.delete(id);
   }
 
   private forget(id: number): void {
@@ -150,7 +154,9 @@ export class ThreadHost {
   }
 
   private send(id: number, report: Report): void {
-    this.port.postMessage({ ...report, id });
+    const clock = this.cpuClocks.get(id);
+    const timed = clock && "progress" in report && { progress: { ...report.progress, cpuSeconds: clock() } };
+    this.port.postMessage({ ...report, ...timed, id });
   }
 }
 

@@ -1,4 +1,5 @@
 import { HISTORY } from "./history.ts";
+import { TRIAL } from "./trial.ts";
 
 /** An attempt whose worker vanishes this often while it runs may well be what kills them. */
 const MOST_LOSSES = 5;
@@ -93,7 +94,7 @@ end
 `;
 
 /** Takes an attempt for a worker, from the queue or from a worker that was lost. Safe to send twice. */
-export const CLAIM = /* lua */ `${RULES}
+export const CLAIM = /* lua */ `${RULES}${TRIAL}
 if not isOpen(race) or not isLive(get(race, own('state'))) or number(race, own('turn')) ~= args.turn then return end
 -- A worker that froze between taking the job and claiming it must not oust the one that has the job now.
 local lock = redis.call('GET', JOBS .. jobId(race, rank) .. ':lock')
@@ -104,6 +105,7 @@ if get(race, own('state')) == 'running' and not isHolder() and get(race, own('su
     return settleIfSpent()
   end
 end
+if get(race, 'trial') and (get(race, own('token')) or args.token) ~= args.token then restartTrial(race, rank) end
 set(race, own('state'), 'running', own('token'), args.token, own('worker'), args.worker, own('suspended'), 'false')
 return {
   model = get(race, 'model'),
@@ -112,6 +114,12 @@ return {
   delivered = redis.call('LLEN', raceKey(race) .. ':solutions'),
   best = bestUnless(race),
 }
+`;
+
+/** Starts a trial's clock, unless another of its attempts has. Tells how long it has run. */
+export const BEGIN = /* lua */ `${RULES}
+if isHolder() and isOpen(race) and get(race, 'trial') == 'waiting' then set(race, 'trial', 'begun', 'started', now) end
+return now - (number(race, 'started') or now)
 `;
 
 /** Stores a holder's progress and solution. It learns whether to go on, and any better solution. */
@@ -186,7 +194,13 @@ local function requeue()
   wantJob(race, rank)
 end
 
+local function timeOut()
+  set(race, own('state'), 'cancelled')
+  settle(race, 'time-limit')
+end
+
 local ENDS = {
+  timeout = timeOut,
   satisfied = function() conclude(false) end,
   exhausted = exhaust,
   limit = function() set(race, own('state'), 'limit') end,

@@ -1,0 +1,18 @@
+/** A trial that loses an attempt forgets all it has found, since a head start would spoil the measurement. */
+export const TRIAL = /* lua */ `
+local function restartTrial(race, claimant)
+  local key = raceKey(race)
+  redis.call('DEL', key .. ':best', key .. ':history')
+  redis.call('HDEL', key, 'cost', 'finder', 'bound', 'prover')
+  set(race, 'count', 0, 'trial', 'waiting')
+  for rank = 0, number(race, 'width') - 1 do
+    local hasStarted = get(race, rank .. '.token')
+    redis.call('HDEL', key, rank .. '.token', rank .. '.progress', rank .. '.reason', rank .. '.place')
+    if hasStarted and rank ~= claimant then
+      set(race, rank .. '.state', 'waiting', rank .. '.turn', number(race, rank .. '.turn') + 1)
+      wantJob(race, rank)
+    end
+  end
+  hint(race)
+end
+`;
