@@ -7,20 +7,9 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { decompressed, isCompressed } from "../../../shared/formats/input/decompression.ts";
-import type { Settings } from "../folder/manifest.ts";
 import { fillCommand } from "./command.ts";
-import { supervise, type PeerAccount } from "./supervision.ts";
-import type { ObjectiveShape } from "./transcript.ts";
-
-export interface PeerOrder {
-  readonly command: readonly string[];
-  readonly file: string;
-  readonly seed: number;
-  readonly settings: Settings;
-  readonly shape: ObjectiveShape;
-}
-
-export type KeeperReply = PeerAccount | { readonly failure: string };
+import type { KeeperReply, PeerOrder } from "./messages.ts";
+import { supervise } from "./supervision.ts";
 
 async function keep({ command, file, seed, settings, shape }: PeerOrder): Promise<KeeperReply> {
   try {

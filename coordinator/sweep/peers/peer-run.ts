@@ -7,7 +7,7 @@ import type { Settings } from "../folder/manifest.ts";
 import type { RunStatus } from "../folder/run.ts";
 import type { Verdict } from "../instances/errands.ts";
 import { failure, type Job, type Measurement } from "../running/venue.ts";
-import type { KeeperReply, PeerOrder } from "./keeper.ts";
+import type { KeeperReply, PeerOrder } from "./messages.ts";
 import type { PeerAccount } from "./supervision.ts";
 
 /** Runs an outside solver, and takes its word only where its solution cannot be checked. */
