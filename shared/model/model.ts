@@ -1,6 +1,7 @@
 import type { Constraint } from "./constraint.ts";
 import type { Expr } from "./expression.ts";
 import type { Ranges } from "./ranges.ts";
+import type { RestartPlan, SearchPhase } from "./search-plan.ts";
 
 export const MODEL_VERSION = 1;
 
@@ -10,6 +11,8 @@ export interface Variable {
   readonly domain: Ranges;
   /** Whether the values are positions in the model's `symbols`. */
   readonly symbolic?: boolean;
+  /** Whether a compiler made it for a subexpression, so that it is a poor one to branch on. */
+  readonly introduced?: boolean;
 }
 
 export interface Objective {
@@ -23,6 +26,11 @@ export interface Objective {
 export interface SearchHints {
   /** Variables to branch on before any other. */
   readonly decisions?: readonly number[];
+  /** The model's own search, which a configuration with `search=model` follows exactly. */
+  readonly phases?: readonly SearchPhase[];
+  readonly restarts?: RestartPlan;
+  /** Pairs of a variable and the value to try first. */
+  readonly warmStart?: readonly (readonly [index: number, value: number])[];
 }
 
 /** The shape of an array whose cells are the variables named `name[i][j]`. A cell may have no variable. */
@@ -41,6 +49,8 @@ export interface ModelData {
   readonly arrays?: readonly ArrayShape[];
   readonly objective?: Objective;
   readonly search?: SearchHints;
+  /** If given, an enumeration gives one solution for each assignment of these variables. */
+  readonly projection?: readonly number[];
 }
 
 /** A model whose constraints may be produced afresh on each pass over them, so that they need not all be in memory. */

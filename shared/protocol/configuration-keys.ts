@@ -37,6 +37,10 @@ export const KEYS = {
     ["unary", "branch"],
     "what a restart keeps: refutations at the root, or along the whole branch",
   ),
+  search: oneOf(
+    ["free", "model", "alternate"],
+    "ignore the model's own search, follow it exactly, or follow it on every other run",
+  ),
   variables: oneOf(
     ["dom/deg", "dom/wdeg", "dom", "dom/activity", "dom/failures", "rotate"],
     "which variable to branch on: the smallest domain for its degree, weighted degree, part in recent failures or rate of failed decisions; rotate takes turns",

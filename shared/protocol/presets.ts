@@ -10,6 +10,7 @@ const paper: Configuration = {
   "restart-base": 0,
   "restart-growth": 4 / 3,
   nogoods: "unary",
+  search: "free",
   variables: "dom/wdeg",
   weights: "depth",
   "last-conflict": 0,
