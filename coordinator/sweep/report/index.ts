@@ -1,7 +1,7 @@
 import { mkdir, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { InputError } from "../../../shared/model/input-error.ts";
-import { print } from "../../cli/output/streams.ts";
+import { print, printError } from "../../cli/output/streams.ts";
 import { portfolioText } from "../../portfolio/portfolio-file.ts";
 import { readSweep } from "../folder/index.ts";
 import { analyse } from "../scores/analysis.ts";
@@ -27,7 +27,8 @@ interface Verdict {
 export async function finishSweep(dir: string, options: Options = {}): Promise<Verdict> {
   const analysis = analyse(await readSweep(dir));
   const { manifest, ranking } = analysis;
-  const suggestion = options.suggest === undefined ? undefined : suggest(analysis, options.suggest);
+  const advice = options.suggest === undefined ? undefined : suggest(analysis, options.suggest);
+  const suggestion = typeof advice === "object" ? advice : undefined;
   const effects = effectsOf(manifest.entries, ranking);
   const findings = { ...analysis, sources: [{ dir, manifest }], effects, changes: [], suggestion };
   const verdict = await publish(findings, join(dir, "report.html"), options);
@@ -36,6 +37,7 @@ export async function finishSweep(dir: string, options: Options = {}): Promise<V
     await save(file, portfolioText(suggestion.members));
     await print(`Portfolio: ${file}, for mistral solve --portfolio\n`);
   }
+  if (typeof advice === "string") await printError(`mistral: no portfolio to suggest: ${advice}`);
   return verdict;
 }
 

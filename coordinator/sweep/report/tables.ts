@@ -1,7 +1,7 @@
 import type { Score } from "../scores/score.ts";
 import type { Suggestion } from "../scores/suggestion.ts";
 import type { Findings } from "./findings.ts";
-import { figure, solvedText } from "./wording.ts";
+import { figure } from "./wording.ts";
 
 /** A header, then rows. The first column is a name, and the others are figures. */
 export type Table = readonly (readonly string[])[];
@@ -12,8 +12,12 @@ function scoreHeader({ scored, virtualBest }: Findings): string[] {
   return [`solved of ${scored}`, "PAR-2 (s)", ...(virtualBest?.quality === undefined ? [] : ["quality"])];
 }
 
-function scoreCells({ solved, par2, quality }: Score): string[] {
-  return [solvedText(solved), figure(par2), ...(quality === undefined ? [] : [quality.toFixed(3)])];
+function scoreCells({ manifest }: Findings, { solved, par2, quality }: Score): string[] {
+  return [
+    solved.toFixed(manifest.seeds.length > 1 ? 2 : 0),
+    figure(par2),
+    ...(quality === undefined ? [] : [quality.toFixed(3)]),
+  ];
 }
 
 export function rankingTable(findings: Findings): Table {
@@ -22,8 +26,10 @@ export function rankingTable(findings: Findings): Table {
   const last = (cell: string): string[] => (hasErrors ? [cell] : []);
   return [
     ["configuration", ...scoreHeader(findings), ...last("errors")],
-    ...ranking.map((one) => [one.name, ...scoreCells(one), ...last(String(one.errors))]),
-    ...(virtualBest && ranking.length > 1 ? [[VIRTUAL_BEST, ...scoreCells(virtualBest), ...last("")]] : []),
+    ...ranking.map((one) => [one.name, ...scoreCells(findings, one), ...last(String(one.errors))]),
+    ...(virtualBest && ranking.length > 1
+      ? [[VIRTUAL_BEST, ...scoreCells(findings, virtualBest), ...last("")]]
+      : []),
   ];
 }
 
@@ -32,7 +38,9 @@ export function changeTable(findings: Findings): Table {
     ["from A to B", ...scoreHeader(findings), "speed-up"],
     ...findings.changes.map(({ name, before, after, speedUp }) => [
       name,
-      ...scoreCells(before).map((cell, column) => `${cell} → ${scoreCells(after)[column]}`),
+      ...scoreCells(findings, before).map(
+        (cell, column) => `${cell} → ${scoreCells(findings, after)[column]}`,
+      ),
       speedUp === undefined ? "" : `${figure(speedUp)}×`,
     ]),
   ];
@@ -40,12 +48,12 @@ export function changeTable(findings: Findings): Table {
 
 export function suggestionTable(findings: Findings, { fitted, heldOut }: Suggestion): Table {
   const validated = heldOut && [
-    [`on instances left out (${heldOut.folds} folds)`, ...scoreCells(heldOut.team)],
-    ["one configuration, chosen and scored likewise", ...scoreCells(heldOut.single)],
+    [`on instances left out (${heldOut.folds} folds)`, ...scoreCells(findings, heldOut.team)],
+    ["one configuration, chosen and scored likewise", ...scoreCells(findings, heldOut.single)],
   ];
   return [
     ["the portfolio", ...scoreHeader(findings)],
-    ["on the instances that it was chosen on", ...scoreCells(fitted)],
+    ["on the instances that it was chosen on", ...scoreCells(findings, fitted)],
     ...(validated ?? []),
   ];
 }

@@ -1,7 +1,7 @@
 import { counted } from "../../cli/output/quantities.ts";
 import type { Findings } from "./findings.ts";
 import { changeTable, rankingTable, suggestionTable, type Table } from "./tables.ts";
-import { caveats, contradictionText, printable, sourceLines } from "./wording.ts";
+import { caveats, claimLines, printable, sourceLines } from "./wording.ts";
 
 /** The page has them all. */
 const MOST_CONTRADICTIONS = 20;
@@ -25,7 +25,12 @@ function contradictionLines({ contradictions }: Findings): string[] {
   if (contradictions.length === 0) return [];
   return [
     `CONTRADICTIONS on ${counted(contradictions.length, "instance")}`,
-    ...contradictions.slice(0, MOST_CONTRADICTIONS).map((one) => `  ${contradictionText(one)}`),
+    ...contradictions
+      .slice(0, MOST_CONTRADICTIONS)
+      .flatMap((one) => [
+        `  ${one.instance}: ${one.kind}`,
+        ...claimLines(one).map((claim) => `    ${claim}`),
+      ]),
     ...(contradictions.length > MOST_CONTRADICTIONS ? ["  The report lists the rest."] : []),
   ];
 }

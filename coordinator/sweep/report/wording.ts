@@ -1,9 +1,10 @@
 import { counted, grouped } from "../../cli/output/quantities.ts";
 import type { Run } from "../folder/index.ts";
 import type { Contradiction } from "../scores/contradictions.ts";
+import { groupBy } from "../scores/grouping.ts";
 import type { Findings } from "./findings.ts";
 
-const MOST_DENIALS = 3;
+const MOST_CLAIMS = 5;
 
 /** A name may hold characters that would drive a terminal, or that XML forbids. */
 export function printable(text: string): string {
@@ -21,15 +22,19 @@ export function solvedText(solved: number): string {
   return String(Number(solved.toFixed(2)));
 }
 
-export function contradictionText({ instance, kind, witness, denials }: Contradiction): string {
-  const shown = denials.slice(0, MOST_DENIALS).map(claimText).join("; ");
-  const more = denials.length > MOST_DENIALS ? `; and ${denials.length - MOST_DENIALS} more` : "";
-  return `${instance}: ${kind}. ${claimText(witness)}, but ${shown}${more}`;
+/** Who says what, a line each, with an entry's seeds together. */
+export function claimLines({ witness, denials }: Contradiction): string[] {
+  const claims = [...groupBy([witness, ...denials], claimText)].map(
+    ([claim, runs]) =>
+      `${claim} (seed${runs.length > 1 ? "s" : ""} ${runs.map(({ seed }) => seed).join(", ")})`,
+  );
+  const more = claims.length - MOST_CLAIMS;
+  return more > 1 ? [...claims.slice(0, MOST_CLAIMS), `and ${more} more`] : claims;
 }
 
-function claimText({ entry, seed, status, objective, checked }: Run): string {
+function claimText({ entry, status, objective, checked }: Run): string {
   const value = objective === undefined ? "" : ` ${[objective].flat().join(" ")}`;
-  return `${entry} (seed ${seed}) says ${status}${value}${checked === false ? " (unchecked)" : ""}`;
+  return `${entry} says ${status}${value}${checked === false ? ", unchecked" : ""}`;
 }
 
 /** What each folder held. */

@@ -1,4 +1,3 @@
-import { InputError } from "../../../shared/model/input-error.ts";
 import type { Analysis } from "./analysis.ts";
 import type { Heat } from "./heats.ts";
 import { bestMark, scoreOf, teamScore, type Score } from "./score.ts";
@@ -15,14 +14,13 @@ export interface Suggestion {
   readonly heldOut?: { readonly folds: number; readonly team: Score; readonly single: Score };
 }
 
-/** The configurations that complement each other best: `size` of them, or all if there are fewer. */
-export function suggest({ manifest, heats, penalty }: Analysis, size: number): Suggestion {
+/** The configurations that complement each other best: `size` of them, or all if there are fewer. Or else why not. */
+export function suggest({ manifest, heats, penalty }: Analysis, size: number): Suggestion | string {
   const specs = new Map(
     manifest.entries.flatMap((one, entry) => (one.kind === "spec" ? [[entry, one.spec]] : [])),
   );
-  if (specs.size === 0)
-    throw new InputError("--suggest needs configurations: a peer or a race cannot be in a portfolio");
-  if (heats.length === 0) throw new InputError("--suggest needs an instance that every entry has run");
+  if (specs.size === 0) return "a peer or a race cannot be a member, and the sweep has nothing else";
+  if (heats.length === 0) return "it needs an instance that every configuration has run";
   const choose = (from: readonly Heat[], count: number): number[] =>
     chooseTeam(lossesOf(from, [...specs.keys()], penalty), count);
   const team = choose(heats, size);

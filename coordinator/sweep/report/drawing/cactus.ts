@@ -4,7 +4,7 @@ import { bestMark } from "../../scores/score.ts";
 import type { Findings } from "../findings.ts";
 import { VIRTUAL_BEST } from "../tables.ts";
 import { colourOf, seriesOf, thinned, timeAxis, timeDomain } from "./scales.ts";
-import { arrange, draw, legend, WIDTH, type Chart } from "./svg.ts";
+import { arrange, draw, legend, widthBeside, type Chart } from "./svg.ts";
 
 const MOST_POINTS = 300;
 const BEST = { name: VIRTUAL_BEST, colour: "currentColor", dashes: "5,3" };
@@ -19,7 +19,7 @@ export function cactusChart({ ranking, heats, scored, penalty }: Findings): Char
     dot(curve.length > 40 ? curve.slice(-1) : curve, { fill: colourOf(place), r: 2.5 }),
   ]);
   const plot = draw({
-    width: WIDTH - key.width,
+    width: widthBeside(key),
     height: 400,
     marginLeft: 48,
     x: {

@@ -5,7 +5,7 @@ import { groupBy } from "../../scores/grouping.ts";
 import type { Heat } from "../../scores/heats.ts";
 import type { Findings } from "../findings.ts";
 import { colourOf, seriesOf, thinned, timeAxis, timeDomain } from "./scales.ts";
-import { arrange, draw, label, legend, roomFor, WIDTH, type Chart, type Picture } from "./svg.ts";
+import { arrange, draw, label, legend, roomFor, widthBeside, type Chart, type Picture } from "./svg.ts";
 
 const MOST_PANELS = 12;
 const MOST_POINTS = 60;
@@ -19,7 +19,7 @@ export function objectiveChart({ heats, ranking }: Findings): Chart | undefined 
     .slice(0, MOST_PANELS);
   const key = legend(seriesOf(ranking));
   const columns = Math.min(shown.length, key.width > 200 ? 2 : 3);
-  const width = Math.floor((WIDTH - key.width) / columns);
+  const width = Math.floor(widthBeside(key) / columns);
   const panels = shown.map(({ instance, runs }) =>
     panelOf(
       instance,

@@ -31,7 +31,7 @@ export function timeDomain(times: readonly number[]): [number, number] {
   return [10 ** Math.floor(Math.log10(Math.max(shortest, LEAST_SECONDS))), longest];
 }
 
-export function timeAxis(domain: readonly [number, number], label: string | null, most = 9): ScaleOptions {
+export function timeAxis(domain: readonly [number, number], label: string | null, most = 8): ScaleOptions {
   const [first, last] = domain.map((end) => Math.floor(Math.log10(end) + 1e-9));
   const powers = Array.from({ length: last - first + 1 }, (_, step) => first + step);
   const ticksAt = (digits: number[]): number[] =>

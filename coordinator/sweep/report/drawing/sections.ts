@@ -2,7 +2,7 @@ import { counted } from "../../../cli/output/quantities.ts";
 import type { Findings } from "../findings.ts";
 import type { ScatterData } from "../page-data.ts";
 import { changeTable, rankingTable, suggestionTable, type Table } from "../tables.ts";
-import { caveats, contradictionText, sourceLines } from "../wording.ts";
+import { caveats, claimLines, sourceLines } from "../wording.ts";
 import { html, type Markup } from "./markup.ts";
 import { colourOf } from "./scales.ts";
 import { framed, type Chart } from "./svg.ts";
@@ -22,7 +22,7 @@ export function contradictionSection({ contradictions }: Findings): Markup | und
     `Contradictions on ${counted(contradictions.length, "instance")}`,
     "Some answer is wrong. A claim that a checked solution refutes counts as unsolved.",
     html`<ul>
-      ${contradictions.map((one) => html`<li>${contradictionText(one)}</li>`)}
+      ${contradictions.map((one) => html`<li><b>${one.instance}: ${one.kind}</b>${claimLines(one).map((claim) => html`<p>${claim}</p>`)}</li>`)}
     </ul>`,
   );
 }

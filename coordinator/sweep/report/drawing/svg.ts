@@ -7,7 +7,7 @@ export const WIDTH = 960;
 
 /** Of a letter of a label, on average, and generously: nothing here can measure text. */
 const LETTER_WIDTH = 6.6;
-const LONGEST_LABEL = 56;
+const LONGEST_LABEL = 80;
 const LINE_HEIGHT = 20;
 
 /** A piece of SVG, and the room that it takes. */
@@ -68,6 +68,11 @@ export function legend(series: readonly Series[]): Picture {
   );
   const width = 48 + roomFor(series.map(({ name }) => name));
   return { svg: html`${rows}`, width, height: 36 + series.length * LINE_HEIGHT };
+}
+
+/** What is left for a plot beside its legend. Long names widen the chart, rather than squeeze the plot. */
+export function widthBeside(key: Picture): number {
+  return Math.max(WIDTH - key.width, 600);
 }
 
 /** Left to right, in rows of `columns`. */

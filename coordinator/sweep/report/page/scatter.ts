@@ -18,7 +18,7 @@ export function offerPairs(data: ScatterData): void {
     dots.forEach((dot, at) =>
       dot.firstElementChild?.replaceChildren(`${data.instances[at]}: ${across[at]} s across, ${up[at]} s up`),
     );
-    find("#scatter output").textContent = `faster on ${wins(across, up)} against ${wins(up, across)}`;
+    find("#scatter output").textContent = `across wins ${wins(across, up)}, up wins ${wins(up, across)}`;
   };
   for (const menu of menus) menu.addEventListener("change", update);
   update();
