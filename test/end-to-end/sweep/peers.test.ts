@@ -1,0 +1,89 @@
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { describe, expect, it, vi } from "vitest";
+import { PATIENTLY } from "../../support/cluster-commands.ts";
+import { MISTRAL } from "../../support/build.ts";
+import { BEST_PERMUTATION, PERMUTATIONS } from "../instances.ts";
+import { sweepWorkspace } from "./workspace.ts";
+
+const values = (text: string) =>
+  `echo 'v <instantiation><list>x[]</list><values>${text}</values></instantiation>'`;
+
+/** The flags for peers that are shell scripts. */
+function scripted(folder: string, scripts: Record<string, string>) {
+  return Object.entries(scripts).flatMap(([name, script]) => {
+    writeFileSync(join(folder, name), script);
+    return ["--peer", `${name}=sh '${join(folder, name)}' {} {seed}`];
+  });
+}
+
+/** A process that nobody has waited for is still listed, as a zombie. */
+function isRunning(pidFile: string) {
+  const stat = `/proc/${readFileSync(pidFile, "utf8").trim()}/stat`;
+  return existsSync(stat) && !/\) Z /.test(readFileSync(stat, "utf8"));
+}
+
+describe("a sweep with peers", () => {
+  it("hands over a plain file, checks solutions, and makes rows of lies and crashes", async () => {
+    const { root, complete } = sweepWorkspace({ "$(a b).xml.gz": gzipSync(BEST_PERMUTATION) });
+    const peers = scripted(root, {
+      plain: `grep -q '<instance' "$1" && [ "$2" = 0 ] && echo 'o 7' && echo 's SATISFIABLE'`,
+      wrong: `echo 's SATISFIABLE'; ${values("2 2 2")}`,
+      boastful: `echo 'o 9'; echo 's OPTIMUM FOUND'; ${values("0 1 2")}`,
+      crashing: "echo 'out of luck' >&2; exit 3",
+      silent: "true",
+    });
+    const own = `own='${process.execPath}' '${MISTRAL}' solve --threads 1 --output xcsp`;
+    const runs = await complete("--peer", own, ...peers, "--peer", "absent=./no-such-solver");
+    expect(runs).toMatchObject([
+      { status: "OPTIMAL", objective: 8, checked: true },
+      { status: "SAT", objective: 7, checked: false },
+      { status: "ERROR", reason: expect.stringContaining("its solution is wrong: allDifferent") },
+      { status: "ERROR", reason: "it claims the objective 9, but its solution has 8" },
+      { status: "ERROR", reason: "it exited with status 3: out of luck" },
+      { status: "ERROR", reason: "it ended without an answer" },
+      { status: "ERROR", reason: '"./no-such-solver" cannot be started (ENOENT)' },
+    ]);
+    if (process.platform === "linux") expect(runs[0].cpuSeconds).toBeGreaterThan(0);
+  });
+
+  it.runIf(process.platform === "linux")(
+    "ends the whole group at the limit, and ignores what comes late",
+    async () => {
+      const { root, complete } = sweepWorkspace({ "best.xml": BEST_PERMUTATION });
+      const pidFile = join(root, "pid");
+      const peers = scripted(root, {
+        stubborn: `trap '' TERM; echo 'o 4'; sh -c 'echo $$ > ${pidFile}; while :; do :; done' & wait`,
+        late: `bye() { echo 'o 8'; echo 's OPTIMUM FOUND'; ${values("0 1 2")}; exit; }; trap bye TERM; echo 'o 5'; sleep 60 & wait`,
+      });
+      const runs = await complete(...peers, "--time-limit", "700ms", "--jobs", "2");
+      expect(runs).toMatchObject([
+        { status: "SAT", objective: 4 },
+        { status: "SAT", objective: 5, checked: false },
+      ]);
+      expect(runs[0].cpuSeconds).toBeGreaterThan(0);
+      await vi.waitUntil(() => !isRunning(pidFile), PATIENTLY);
+    },
+  );
+
+  it.runIf(process.platform === "linux")("leaves no peer behind when it is killed", async () => {
+    const { root, start } = sweepWorkspace({ "a.xml": PERMUTATIONS });
+    const pidFile = join(root, "pid");
+    const { child } = start(
+      ...scripted(root, { idle: `echo $$ > ${pidFile}.new; mv ${pidFile}.new ${pidFile}; exec sleep 100` }),
+    );
+    await vi.waitUntil(() => existsSync(pidFile), PATIENTLY);
+    expect(isRunning(pidFile)).toBe(true);
+    child.kill("SIGKILL");
+    await vi.waitUntil(() => !isRunning(pidFile), PATIENTLY);
+  });
+
+  it("exits with 1 when a peer contradicts a solution", async () => {
+    const { root, start } = sweepWorkspace({ "a.xml": PERMUTATIONS });
+    const peer = scripted(root, { gloomy: "echo 's UNSATISFIABLE'" });
+    const { status, stdout } = await start("--config", "mac", ...peer).finished;
+    expect(stdout).toMatch(/contradict/i);
+    expect(status).toBe(1);
+  });
+});

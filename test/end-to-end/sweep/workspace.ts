@@ -1,0 +1,39 @@
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { parse } from "csv-parse/sync";
+import { expect, vi } from "vitest";
+import { readSweep } from "../../../coordinator/sweep/folder/index.ts";
+import { PATIENTLY } from "../../support/cluster-commands.ts";
+import { scratchFile, startMistral } from "../../support/command-line.ts";
+
+/** A folder of instances, and the built command aimed at it and at one output folder. */
+export function sweepWorkspace(files: Record<string, string | Buffer>) {
+  const root = dirname(scratchFile("notes.txt", "not a model"));
+  const [models, out] = [join(root, "models"), join(root, "out")];
+  const write = (name: string, content: string | Buffer) => {
+    mkdirSync(dirname(join(models, name)), { recursive: true });
+    writeFileSync(join(models, name), content);
+  };
+  for (const [name, content] of Object.entries(files)) write(name, content);
+  const journal = join(out, "runs.jsonl");
+  const lines = () => (existsSync(journal) ? readFileSync(journal, "utf8").split("\n").slice(0, -1) : []);
+  const start = (...flags: string[]) => startMistral("sweep", models, "--out", out, ...flags);
+  return {
+    root,
+    models,
+    out,
+    journal,
+    write,
+    lines,
+    start,
+    untilSaved: (count: number) => vi.waitUntil(() => lines().length >= count, PATIENTLY),
+    rows: () =>
+      parse<Record<string, string>>(readFileSync(join(out, "results.csv")), { columns: true, bom: true }),
+    /** Runs to the end, and gives the runs. */
+    async complete(...flags: string[]) {
+      const { status, stderr } = await start(...flags).finished;
+      expect(status, stderr).toBe(0);
+      return (await readSweep(out)).runs;
+    },
+  };
+}
