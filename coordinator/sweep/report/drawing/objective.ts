@@ -56,7 +56,7 @@ function panelOf(instance: string, ranked: readonly Run[], width: number): Pictu
   });
   const points = curves.flatMap(({ trace, end }) => [trace[0], end]);
   const sense = ranked.find((run) => run.sense)?.sense?.slice(0, 3);
-  const title = label(instance, Math.floor(width / 7) - 8) + (sense ? ` (${sense})` : "");
+  const title = label(instance, Math.floor(width / 7.5) - 10) + (sense ? ` (${sense})` : "");
   const marks = curves.map(({ trace, end, isProved, colour }) => [
     line([...trace, end], { stroke: colour, curve: "step-after" }),
     dot(trace.slice(-1), { fill: colour, r: 2.5 }),
