@@ -31,7 +31,10 @@ function sweep(sources: readonly string[], flags: readonly string[]): void {
   const unless = (flag: string, defaults: string[]): string[] =>
     flags.some((given) => given.split("=")[0] === flag) ? [] : defaults;
   const command = [
-    ...[join(ROOT, "dist", "mistral.js"), "sweep", ...folders, ...flags],
+    join(ROOT, "dist", "mistral.js"),
+    "sweep",
+    ...folders,
+    ...flags,
     ...unless("--config", ["--config", "mac", "--config", "paper"]),
     ...unless("--time-limit", ["--time-limit", "10"]),
     ...unless("--out", ["--out", join(ROOT, "bench", new Date().toISOString().replaceAll(":", "-"))]),

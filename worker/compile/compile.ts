@@ -5,6 +5,7 @@ import type { Configuration } from "../../shared/protocol/configuration.ts";
 import type { Cut, Problem } from "../search/problem.ts";
 import { Compiler } from "./compiler.ts";
 import { TRANSLATIONS, type Translation } from "./constraints/index.ts";
+import { compileHints } from "./hints.ts";
 import { compileObjective } from "./objective.ts";
 import { strengthenCliques } from "./presolve/cliques.ts";
 import { keepVariables, mergeEqualVariables } from "./presolve/equal-variables.ts";
@@ -20,8 +21,8 @@ export function compile(model: StreamedModel, configuration: Configuration, onSt
   const cut = model.objective && translateObjective(compiler, model.objective);
   compiler.flush();
   const { store, isContradictory, inputs, extraDecisions } = compiler;
-  const decisions = model.search?.decisions?.map((index) => representatives[index]) ?? [];
-  return { store, isContradictory, representatives, decisions, extraDecisions, inputs, cut };
+  const hints = compileHints(model, representatives);
+  return { store, isContradictory, representatives, hints, extraDecisions, inputs, cut };
 }
 
 /** What is too wide at first waits until the other constraints have tightened its variables. */

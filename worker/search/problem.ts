@@ -1,4 +1,5 @@
 import type { Cost } from "../../shared/model/cost.ts";
+import type { RestartPlan, SearchPhase } from "../../shared/model/search-plan.ts";
 import type { IntLists } from "../engine/int-lists.ts";
 import type { PropagatorId } from "../engine/propagator.ts";
 import type { Store } from "../engine/store.ts";
@@ -13,14 +14,23 @@ export interface Cut {
   demandBelow(best: Cost): void;
 }
 
+/** What the model says about its search, on the store's variables. */
+export interface Hints {
+  readonly decisions: readonly Var[];
+  readonly phases: readonly SearchPhase[];
+  readonly restarts?: RestartPlan;
+  readonly warmStart: readonly (readonly [x: Var, value: number])[];
+  readonly introduced: ReadonlySet<Var>;
+  readonly projection?: readonly Var[];
+}
+
 /** A compiled model. Its propagators are posted, and may not have run yet. */
 export interface Problem {
   readonly store: Store;
   readonly isContradictory: boolean;
   /** For each of the model's variables, the one in the store that holds its value. */
   readonly representatives: readonly Var[];
-  /** The model's own choice of variables to branch on first. */
-  readonly decisions: readonly Var[];
+  readonly hints: Hints;
   /** Extra variables that are worth branching on. */
   readonly extraDecisions: readonly Var[];
   /** For each variable, the earlier ones that determine it. */

@@ -1,3 +1,4 @@
+import type { RestartPlan } from "../../shared/model/search-plan.ts";
 import type { Configuration } from "../../shared/protocol/configuration.ts";
 
 /** The number of failures that each run may take. */
@@ -7,6 +8,19 @@ export function* cutoffs(configuration: Configuration, maxLevel: number): Genera
   for (let run = 1, geometric = first; ; run++, geometric *= growth) {
     if (restarts === "none") yield Infinity;
     else yield restarts === "luby" ? first * luby(run) : roundedUp(geometric);
+  }
+}
+
+/** As `cutoffs`, for the restarts that a model prescribes. */
+export function* plannedCutoffs(plan: RestartPlan | undefined): Generator<number, never> {
+  for (let run = 1; ; run++) {
+    if (!plan) yield Infinity;
+    else {
+      const factor = { constant: 1, linear: run, geometric: (plan.base ?? 2) ** (run - 1), luby: luby(run) }[
+        plan.kind
+      ];
+      yield Math.max(1, roundedUp(plan.scale * factor));
+    }
   }
 }
 

@@ -1,17 +1,17 @@
 import type { Cost } from "../../shared/model/cost.ts";
 import type { Assignment } from "../../shared/model/model.ts";
 import type { Configuration } from "../../shared/protocol/configuration.ts";
-import { Random } from "../engine/random.ts";
 import { Outcome, type Interrupt, type Store } from "../engine/store.ts";
 import type { Cell } from "../engine/trail.ts";
-import { NO_VARIABLE, type Var } from "../engine/variable.ts";
+import type { Var } from "../engine/variable.ts";
 import { Branch } from "./branch.ts";
-import { ValueOrder } from "./branching/value-order.ts";
-import { VariableOrder } from "./branching/variable-order.ts";
+import { Brancher } from "./branching/brancher.ts";
+import type { VariableOrder } from "./branching/variable-order.ts";
+import { CountedVariables } from "./counted.ts";
 import { impose } from "./decision.ts";
 import { RestartNogoods } from "./nogoods.ts";
 import type { Problem } from "./problem.ts";
-import { cutoffs } from "./restarts.ts";
+import { cutoffs, plannedCutoffs } from "./restarts.ts";
 
 export const enum Stop {
   /** Every variable is fixed. The next run goes on to the next solution. */
@@ -23,7 +23,7 @@ export const enum Stop {
 
 export interface SearchOptions {
   readonly failureLimit?: number;
-  /** Visit each assignment of the model's variables once: no restarts, and no branching on extra variables first. */
+  /** Visit each assignment of the projection, or else of the model's variables, once. There are no restarts. */
   readonly enumerate?: boolean;
 }
 
@@ -34,7 +34,8 @@ export class Search {
   restarts = 0;
   readonly variableOrder: VariableOrder;
   private readonly store: Store;
-  private readonly valueOrder: ValueOrder;
+  private readonly brancher: Brancher;
+  private readonly counted: CountedVariables;
   private readonly branch = new Branch();
   private readonly nogoods: RestartNogoods | undefined;
   private readonly cutoffs: Generator<number, never>;
@@ -51,21 +52,27 @@ export class Search {
     private readonly configuration: Configuration,
     options: SearchOptions,
   ) {
-    const { store } = problem;
-    const random = new Random(configuration.seed);
-    const tiers = searchTiers(problem, options.enumerate === true);
-    const variables = tiers.flat();
-    const restarts = options.enumerate ? "none" : configuration.restarts;
+    const { store, hints, representatives } = problem;
+    const counted = new Set((options.enumerate && hints.projection) || representatives);
+    const brancher = new Brancher(problem, configuration, options.enumerate ? counted : undefined);
+    const decidesOthersFirst =
+      configuration.search !== "free" &&
+      hints.phases.some(({ variables }) => variables.some((x) => !counted.has(x as Var)));
     this.store = store;
+    this.brancher = brancher;
+    this.variableOrder = brancher.variableOrder;
+    this.counted = new CountedVariables(store, [...counted], decidesOthersFirst);
     this.isExhausted = problem.isContradictory;
     this.failureLimit = options.failureLimit ?? Infinity;
-    this.variableOrder = new VariableOrder(problem, tiers, configuration, random);
-    this.valueOrder = new ValueOrder(store, configuration.values, problem.cut?.slopes, random);
-    this.cutoffs = cutoffs({ ...configuration, restarts }, variables.length);
+    if (options.enumerate) this.cutoffs = plannedCutoffs(undefined);
+    else
+      this.cutoffs = brancher.obeysModel
+        ? plannedCutoffs(hints.restarts)
+        : cutoffs(configuration, brancher.variables.length);
     this.restartAt = this.cutoffs.next().value;
     this.cutVersionSeen = store.trail.newCell(0);
-    if (restarts !== "none" && configuration.nogoods === "branch") {
-      this.nogoods = new RestartNogoods(store, variables, (x) => this.isWide(x));
+    if (this.restartAt < Infinity && configuration.nogoods === "branch") {
+      this.nogoods = new RestartNogoods(store, brancher.variables, (x) => brancher.isWide(x));
       store.post(this.nogoods);
     }
   }
@@ -79,7 +86,12 @@ export class Search {
       const outcome = this.store.propagate(interrupt);
       if (outcome === Outcome.Interrupted) return Stop.Interrupted;
       if (outcome === Outcome.Failed) this.onFailure();
-      else if (!this.decide()) return Stop.Solution;
+      else if (this.brancher.decide(this.branch.justRefuted)) this.descend();
+      else if (!this.counted.isNew()) this.leaveSolution();
+      else {
+        this.isAtSolution = true;
+        return Stop.Solution;
+      }
     }
     return Stop.Exhausted;
   }
@@ -97,44 +109,25 @@ export class Search {
   improveOn(values: Assignment, cost: Cost): void {
     this.problem.cut?.demandBelow(cost);
     this.cutVersion++;
+    this.brancher.onSolution();
     if (this.configuration["solution-saving"] === "off") return;
     if (this.isAtSolution)
-      for (const x of this.problem.extraDecisions) this.valueOrder.prefer(x, this.store.min(x));
+      for (const x of this.problem.extraDecisions) this.brancher.valueOrder.prefer(x, this.store.min(x));
     values.forEach((value, index) => this.prefer(index, value));
   }
 
   /** Tries this value first for one of the model's variables. */
   prefer(index: number, value: number): void {
-    this.valueOrder.prefer(this.problem.representatives[index], value);
+    this.brancher.valueOrder.prefer(this.problem.representatives[index], value);
   }
 
-  /** False if nothing is left to decide. */
-  private decide(): boolean {
-    const x = this.variableOrder.select();
-    this.isAtSolution = x === NO_VARIABLE;
-    if (this.isAtSolution) return false;
-    const { store } = this;
-    const value = this.valueOrder.select(x);
-    this.variableOrder.weighting.onDecision?.(x);
-    if (x !== this.branch.justRefuted || !this.isWide(x)) return this.descend(x, value, value);
-    // Refuting a wide domain one value at a time would never end, so try the half that holds the value.
-    const middle = Math.floor((store.min(x) + store.max(x)) / 2);
-    return value <= middle
-      ? this.descend(x, store.min(x), middle)
-      : this.descend(x, middle + 1, store.max(x));
-  }
-
-  private isWide(x: Var): boolean {
-    const splitSize = this.configuration["split-size"];
-    return splitSize > 0 && this.store.size(x) >= splitSize;
-  }
-
-  private descend(x: Var, first: number, last: number): true {
+  private descend(): void {
+    const { x, first, last } = this.brancher.decision;
     this.nodes++;
+    this.variableOrder.weighting.onDecision?.(x);
     this.branch.decide(x, first, last);
     this.store.pushLevel();
     impose(this.store, x, first, last);
-    return true;
   }
 
   private onFailure(): void {
@@ -145,12 +138,10 @@ export class Search {
     if (this.failures >= this.restartAt && !this.isExhausted) this.restart();
   }
 
-  /** Other values for leftover extra variables would only give the same solution again. */
+  /** Another way to complete the same counted values would only give the same solution again. */
   private leaveSolution(): void {
-    const { store, branch, variableOrder } = this;
     this.isAtSolution = false;
-    while (store.depth > 0 && !variableOrder.isSearchVariable(branch.variable(branch.lastDecision)))
-      this.retract();
+    while (this.store.depth > 0 && !this.counted.changedOnThisLevel()) this.retract();
     this.refuteLastDecision();
   }
 
@@ -181,8 +172,7 @@ export class Search {
     this.isExhausted = !learnt.every((nogood) => nogoods?.add(store, nogood));
     this.restarts++;
     this.restartAt = this.failures + this.cutoffs.next().value;
-    variableOrder.onRestart();
-    this.valueOrder.onRestart();
+    this.brancher.onRestart();
   }
 
   private refreshCut(): void {
@@ -191,18 +181,4 @@ export class Search {
     store.trail.set(this.cutVersionSeen, this.cutVersion);
     store.schedule.wake(problem.cut.propagator);
   }
-}
-
-/** The unfixed search variables: those that the model wants first, then the rest. */
-function searchTiers(
-  { store, representatives, decisions, extraDecisions }: Problem,
-  isEnumerating: boolean,
-): Var[][] {
-  const first = new Set(decisions);
-  const rest = [...new Set(isEnumerating ? representatives : [...representatives, ...extraDecisions])].filter(
-    (x) => !first.has(x),
-  );
-  return [[...first], rest]
-    .map((tier) => tier.filter((x) => !store.isFixed(x)))
-    .filter((tier) => tier.length > 0);
 }

@@ -31,6 +31,15 @@ export class Constraints {
     return this.firsts[cause] + (this.isNetwork[cause] === 1 ? detail : 0);
   }
 
+  /** For each variable of the store, how many times a constraint watches it. */
+  degrees(): Int32Array {
+    const degrees = new Int32Array(this.store.variableCount);
+    this.forEachScope((scopes, list) => {
+      for (let at = scopes.start(list); at < scopes.end(list); at++) degrees[scopes.at(at)]++;
+    });
+    return degrees;
+  }
+
   /** Visits each constraint's scope in order, as one of a set of lists. */
   forEachScope(visit: (scopes: IntLists<Var>, list: number) => void): void {
     const { schedule } = this.store;

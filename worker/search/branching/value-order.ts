@@ -33,13 +33,17 @@ export class ValueOrder {
     this.preferred[x] = value;
   }
 
+  hasPreference(x: Var): boolean {
+    return this.store.contains(x, this.preferred[x]);
+  }
+
   onRestart(): void {
     this.rule = this.rules[++this.runs % this.rules.length];
   }
 
   select(x: Var): number {
     const { store, rule } = this;
-    if (store.contains(x, this.preferred[x])) return this.preferred[x];
+    if (this.hasPreference(x)) return this.preferred[x];
     if (rule === "min") return store.min(x);
     if (rule === "first") return store.first(x);
     if (rule === "max") return store.max(x);

@@ -65,9 +65,8 @@ export class VariableOrder implements ScoreListener {
     return this.roles[x] !== Role.Other;
   }
 
-  /** At a fixpoint. Gives no variable when all are fixed. */
+  /** Gives no variable when all are fixed. */
   select(): Var {
-    this.readChanges();
     let x = this.lastConflict.priority();
     for (let tier = 0; x === NO_VARIABLE && tier < this.tiers.length; tier++)
       x = this.tiers[tier].best(this.weighting.scores);
@@ -120,7 +119,8 @@ export class VariableOrder implements ScoreListener {
     this.touchAll();
   }
 
-  private readChanges(): void {
+  /** Must come before each decision, whoever makes it. */
+  readChanges(): void {
     const { store, roles } = this;
     const { log } = store;
     for (let entry = log.firstUnread; entry < log.length; entry++) {

@@ -1,0 +1,24 @@
+import type { StreamedModel } from "../../shared/model/model.ts";
+import type { Var } from "../engine/variable.ts";
+import type { Hints } from "../search/problem.ts";
+
+/** Restates what the model says about its search on the variables that stand for its own. */
+export function compileHints(
+  { variables, search = {}, projection }: StreamedModel,
+  representatives: readonly Var[],
+): Hints {
+  const { decisions = [], phases = [], restarts, warmStart = [] } = search;
+  const inStore = (indices: readonly number[]): Var[] => indices.map((index) => representatives[index]);
+  const introduced = new Set(representatives.filter((_, index) => variables[index].introduced));
+  // A variable that stands for a declared one is no longer just introduced.
+  if (introduced.size > 0)
+    representatives.forEach((x, index) => variables[index].introduced || introduced.delete(x));
+  return {
+    decisions: inStore(decisions),
+    phases: phases.map((phase) => ({ ...phase, variables: inStore(phase.variables) })),
+    restarts,
+    warmStart: warmStart.map(([index, value]) => [representatives[index], value]),
+    introduced,
+    projection: projection && inStore(projection),
+  };
+}

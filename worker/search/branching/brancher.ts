@@ -1,0 +1,105 @@
+import type { Configuration } from "../../../shared/protocol/configuration.ts";
+import { Random } from "../../engine/random.ts";
+import type { Store } from "../../engine/store.ts";
+import { NO_VARIABLE, type Var } from "../../engine/variable.ts";
+import { NextDecision } from "../decision.ts";
+import type { Problem } from "../problem.ts";
+import { Constraints } from "./constraint-graph.ts";
+import { ModelSearch } from "./model-search.ts";
+import { ValueOrder } from "./value-order.ts";
+import { VariableOrder } from "./variable-order.ts";
+
+/** Makes the decisions: by the model's own search where that is followed, and else by the configuration's orders. */
+export class Brancher {
+  readonly decision = new NextDecision();
+  readonly variables: readonly Var[];
+  readonly variableOrder: VariableOrder;
+  readonly valueOrder: ValueOrder;
+  /** Whether the model's search, its restarts included, is followed to the letter. */
+  readonly obeysModel: boolean;
+  private readonly store: Store;
+  private readonly modelSearch: ModelSearch | undefined;
+  private isModelsTurn: boolean;
+  private hasSolution = false;
+  private degrees: Int32Array | undefined;
+
+  /** With `counted`, the free search decides those variables before any other. */
+  constructor(
+    problem: Problem,
+    private readonly configuration: Configuration,
+    counted: ReadonlySet<Var> | undefined,
+  ) {
+    const { store, hints } = problem;
+    const random = new Random(configuration.seed);
+    const tiers = searchTiers(problem, counted);
+    this.store = store;
+    this.variables = tiers.flat();
+    this.variableOrder = new VariableOrder(problem, tiers, configuration, random);
+    this.valueOrder = new ValueOrder(store, configuration.values, problem.cut?.slopes, random);
+    for (const [x, value] of hints.warmStart) this.valueOrder.prefer(x, value);
+    this.isModelsTurn = configuration.search !== "free" && hints.phases.length > 0;
+    this.obeysModel = this.isModelsTurn && configuration.search === "model";
+    if (!this.isModelsTurn) return;
+    const weight = (x: Var): number => this.variableOrder.weighting.scores[x];
+    this.modelSearch = new ModelSearch(
+      { store, random, weight, degree: (x) => this.degree(x) },
+      hints.phases,
+    );
+  }
+
+  /** At a fixpoint, sets `decision`. False if every variable is fixed. */
+  decide(justRefuted: Var): boolean {
+    this.variableOrder.readChanges();
+    if (this.isModelsTurn && this.decideByModel()) return true;
+    const x = this.variableOrder.select();
+    if (x === NO_VARIABLE) return false;
+    const value = this.valueOrder.select(x);
+    // Refuting a wide domain one value at a time would never end.
+    if (x === justRefuted && this.isWide(x)) this.decision.halve(this.store, x, value);
+    else this.decision.assign(x, value);
+    return true;
+  }
+
+  isWide(x: Var): boolean {
+    const splitSize = this.configuration["split-size"];
+    return splitSize > 0 && this.store.size(x) >= splitSize;
+  }
+
+  onSolution(): void {
+    this.hasSolution = true;
+  }
+
+  /** At the root. */
+  onRestart(): void {
+    if (this.modelSearch && !this.obeysModel) this.isModelsTurn = !this.isModelsTurn;
+    if (this.isModelsTurn) return;
+    this.variableOrder.onRestart();
+    this.valueOrder.onRestart();
+  }
+
+  /** A warm start or a hint overrides the model's choice of a value, but only on the way to the first solution. */
+  private decideByModel(): boolean {
+    const x = this.modelSearch?.select() ?? NO_VARIABLE;
+    if (x === NO_VARIABLE) return false;
+    if (!this.hasSolution && this.valueOrder.hasPreference(x))
+      this.decision.assign(x, this.valueOrder.select(x));
+    else this.modelSearch?.decide(x, this.decision);
+    return true;
+  }
+
+  private degree(x: Var): number {
+    return (this.degrees ??= new Constraints(this.store).degrees())[x];
+  }
+}
+
+/** The unfixed search variables, in groups that are decided one after another. */
+function searchTiers(problem: Problem, counted: ReadonlySet<Var> | undefined): Var[][] {
+  const { store, representatives, hints, extraDecisions } = problem;
+  const own = [...representatives.filter((x) => !hints.introduced.has(x)), ...extraDecisions];
+  const tiers = counted
+    ? [hints.decisions.filter((x) => counted.has(x)), [...counted], own]
+    : [hints.decisions, own];
+  const taken = new Set<Var>();
+  const isNew = (x: Var): boolean => !store.isFixed(x) && !taken.has(x) && Boolean(taken.add(x));
+  return [...tiers, representatives].map((tier) => tier.filter(isNew)).filter((tier) => tier.length > 0);
+}
