@@ -1,3 +1,5 @@
+import type { Custom } from "../../shared/model/constraint.ts";
+import { isCustom } from "../../shared/model/custom/code.ts";
 import type { ModelData } from "../../shared/model/model.ts";
 import { encodeModel } from "../../shared/protocol/codec/model-codec.ts";
 import { outlineOf, type Outline } from "../../shared/protocol/result.ts";
@@ -6,8 +8,18 @@ import { outlineOf, type Outline } from "../../shared/protocol/result.ts";
 export interface PackedModel {
   readonly outline: Outline;
   readonly encoded: Uint8Array;
+  /** Encoded bytes never name code, so these travel beside them, and only to this process's threads. */
+  readonly custom?: readonly Custom[];
 }
 
 export function packModel(model: ModelData, options?: { shared: boolean }): PackedModel {
   return { outline: outlineOf(model), encoded: encodeModel(model, options) };
+}
+
+/** For a model that may name modules, but holds no closures. */
+export function packForThreads(model: ModelData): PackedModel {
+  const custom = model.constraints.filter(isCustom);
+  if (custom.length === 0) return packModel(model, { shared: true });
+  const constraints = model.constraints.filter((constraint) => !isCustom(constraint));
+  return { ...packModel({ ...model, constraints }, { shared: true }), custom };
 }

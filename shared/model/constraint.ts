@@ -1,3 +1,4 @@
+import type { Predicate, PropagatorClass } from "./custom/facade.ts";
 import type { Comparison, Expr } from "./expression.ts";
 import type { Ranges } from "./ranges.ts";
 
@@ -238,6 +239,16 @@ export interface Circuit extends Origin {
   readonly size?: Expr;
 }
 
+/** A user's code accepts the items' values. It is the one kind that is not plain data, and is never stored. */
+export interface Custom extends Origin {
+  readonly kind: "custom";
+  readonly list: readonly Expr[];
+  readonly code:
+    Predicate<unknown[]> | PropagatorClass<unknown[]> | { readonly module: string; readonly export: string };
+  /** What the code is given after the values or the scope. With a module, they can be cloned. */
+  readonly args: readonly unknown[];
+}
+
 export type Constraint =
   | Intension
   | Extension
@@ -260,6 +271,7 @@ export type Constraint =
   | NoOverlap
   | Cumulative
   | BinPacking
-  | Circuit;
+  | Circuit
+  | Custom;
 
 export type ConstraintOf<Kind extends Constraint["kind"]> = Extract<Constraint, { kind: Kind }>;

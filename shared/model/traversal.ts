@@ -6,13 +6,15 @@ type ExpressionField<Shape> = {
   [Key in keyof Shape]-?: HoldsExpressions<NonNullable<Shape[Key]>> extends true ? Key : never;
 }[keyof Shape];
 
-type HoldsExpressions<Field> = [Field] extends [readonly (infer Item)[]]
-  ? HoldsExpressions<Item>
-  : [Expr] extends [Field]
-    ? true
-    : [Condition] extends [Field]
+type HoldsExpressions<Field> = unknown extends Field
+  ? false
+  : [Field] extends [readonly (infer Item)[]]
+    ? HoldsExpressions<Item>
+    : [Expr] extends [Field]
       ? true
-      : false;
+      : [Condition] extends [Field]
+        ? true
+        : false;
 
 type Argument = Expr | Condition | readonly Argument[];
 
@@ -40,6 +42,7 @@ const FIELDS: { readonly [Kind in Constraint["kind"]]: Record<ExpressionField<Co
   cumulative: { origins: true, lengths: true, heights: true, condition: true },
   binPacking: { list: true, loads: true },
   circuit: { list: true, size: true },
+  custom: { list: true },
 };
 
 /** A copy of the constraint with `map` applied to each whole argument, conditions' operands included. */

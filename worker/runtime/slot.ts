@@ -1,3 +1,4 @@
+import type { Custom } from "../../shared/model/constraint.ts";
 import type { Place } from "../../shared/model/input-error.ts";
 import type { Assignment } from "../../shared/model/model.ts";
 import type { AttemptEnd, DomainCounts, SearchStats, Solution } from "../../shared/protocol/attempt.ts";
@@ -32,7 +33,12 @@ export type TurnEnd =
   /** It threw an `InputError`. The place has no file. */
   | { readonly kind: "refused"; readonly reason: string; readonly place: Place }
   /** It threw something else, hung, passed its memory limit, or its thread died under it. */
-  | { readonly kind: "failed"; readonly reason: string }
+  | {
+      readonly kind: "failed";
+      readonly reason: string;
+      /** What a custom constraint threw, if that was the cause. */
+      readonly thrown?: unknown;
+    }
   /** Its thread was replaced while it was suspended. That is not its fault, and it may be opened afresh. */
   | { readonly kind: "lost" };
 
@@ -65,8 +71,11 @@ export interface SlotAttempt {
 
 /** One warm thread. It runs one attempt at a time, holds any number, and keeps no process alive when idle. */
 export interface Slot {
-  /** Takes `encodeModel`'s bytes, without a copy if their buffer is shared. They outlive a replaced thread. */
-  load(key: string, encoded: Uint8Array): void;
+  /**
+   * Takes `encodeModel`'s bytes, without a copy if their buffer is shared, and the model's custom constraints,
+   * whose modules the thread imports. They outlive a replaced thread.
+   */
+  load(key: string, encoded: Uint8Array, custom?: readonly Custom[]): void;
   has(key: string): boolean;
   /** Attempts that have had a turn keep their model. */
   unload(key: string): void;

@@ -34,7 +34,7 @@ export class LocalRace implements Race {
   private phase: "running" | "ending" | "settled" = "running";
   private settle = (): void => {};
   private lastWords?: NodeJS.Timeout;
-  /** What the observer threw. It ends the race, and is no attempt's fault. */
+  /** What the observer or a custom constraint threw. It ends the race, and is no attempt's fault. */
   private observerFailure?: { readonly error: unknown };
 
   constructor(
@@ -52,17 +52,15 @@ export class LocalRace implements Race {
     this.waiting = [...this.entrants];
     this.board = new Scoreboard(this.entrants, request);
     this.outline = model.outline;
-    this.result = this.run(model.encoded, Math.min(threads, this.entrants.length));
+    this.result = this.run(model, Math.min(threads, this.entrants.length));
   }
 
   cancel(): void {
     this.end(LAST_WORDS_MS);
   }
 
-  private async run(encoded: Uint8Array, laneCount: number): Promise<RaceResult> {
-    const lanes = Array.from({ length: laneCount }, (_, lane) =>
-      this.useThread(`thread-${lane + 1}`, encoded),
-    );
+  private async run(model: PackedModel, laneCount: number): Promise<RaceResult> {
+    const lanes = Array.from({ length: laneCount }, (_, lane) => this.useThread(`thread-${lane + 1}`, model));
     const callOffDeadline = atDeadline(this.request.deadline, () => this.cancel());
     const ticker = setInterval(
       () => void this.tell(() => this.observer.onProgress?.(this.board.standing(false))),
@@ -81,11 +79,11 @@ export class LocalRace implements Race {
     return resultOf(this.outline, this.board.finalStanding());
   }
 
-  private async useThread(worker: string, encoded: Uint8Array): Promise<void> {
+  private async useThread(worker: string, { encoded, custom }: PackedModel): Promise<void> {
     if (this.pool.isBusy) await delay(HEAD_START_MS);
     if (this.waiting.length === 0) return;
     const slot = this.pool.take();
-    slot.load(MODEL_KEY, encoded);
+    slot.load(MODEL_KEY, encoded, custom);
     await runLane({
       waiting: this.waiting,
       open: (entrant) => this.open(Object.assign(entrant, { worker }), slot),
@@ -124,6 +122,10 @@ export class LocalRace implements Race {
   }
 
   private finish(entrant: Entrant, end: TurnEnd): void {
+    if (end.kind === "failed" && "thrown" in end) {
+      this.observerFailure ??= { error: end.thrown };
+      this.cancel();
+    }
     if (end.kind === "lost" && this.phase === "running" && this.board.mayRestart(entrant)) {
       entrant.attempt = undefined;
       this.waiting.push(entrant);

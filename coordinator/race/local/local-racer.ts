@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import { packModel } from "../packed-model.ts";
+import { packForThreads } from "../packed-model.ts";
 import type { Race, Racer } from "../race.ts";
 import { LocalRace } from "./local-race.ts";
 import type { SlotPool } from "./slot-pool.ts";
@@ -9,7 +9,7 @@ export function createLocalRacer(pool: SlotPool, threads = availableParallelism(
   const races = new Set<Race>();
   return {
     start(model, request, observer = {}) {
-      const race = new LocalRace(packModel(model, { shared: true }), request, observer, pool, threads);
+      const race = new LocalRace(packForThreads(model), request, observer, pool, threads);
       const forget = (): boolean => races.delete(race);
       races.add(race);
       race.result.then(forget, forget);

@@ -1,4 +1,5 @@
 import type { Constraint } from "../../model/constraint.ts";
+import { refuseCode } from "../../model/custom/code.ts";
 import { InputError } from "../../model/input-error.ts";
 import { MODEL_VERSION, type ModelData, type StreamedModel } from "../../model/model.ts";
 import { NaturalReader } from "./bytes.ts";
@@ -31,7 +32,10 @@ export function encodeModel(model: ModelData, { shared = false } = {}): Uint8Arr
   const { constraints, ...head } = model;
   writer.write(head);
   writer.write(constraints.length);
-  for (const constraint of constraints) writer.write(constraint);
+  for (const constraint of constraints) {
+    refuseCode(constraint, "sent to a cluster");
+    writer.write(constraint);
+  }
   const dictionary = new TextEncoder().encode(JSON.stringify(writer.dictionary));
   const stream = writer.stream.bytes;
   const cellCount = writer.tables.reduce((count, table) => count + table.length, 0);
@@ -73,7 +77,11 @@ export function streamModel(encoded: Uint8Array, streamedFrom = STREAMED_CONSTRA
 
 function* readConstraints(reader: ValueReader, count: number): Generator<Constraint> {
   const read = (): unknown => reader.read();
-  for (let i = 0; i < count; i++) yield unlessDamaged(read) as Constraint;
+  for (let i = 0; i < count; i++) {
+    const constraint = unlessDamaged(read) as Constraint;
+    refuseCode(constraint, "read from stored data");
+    yield constraint;
+  }
 }
 
 function openSections(bytes: Uint8Array, words: Int32Array): ValueReader {

@@ -12,6 +12,7 @@ import { compileNoOverlap } from "./scheduling/no-overlap.ts";
 import { compileChannel } from "./indexing/channel.ts";
 import { compileElement, compileElementMatrix } from "./indexing/elements.ts";
 import { compileExtremum, compileExtremumArg } from "./indexing/extrema.ts";
+import { compileCustom } from "./custom.ts";
 import { compileExtension } from "./extension.ts";
 import { compileIntension } from "./intension.ts";
 import { compileLex, compileOrdered, compilePrecedence } from "./sequences/orders.ts";
@@ -28,6 +29,7 @@ export const TRANSLATIONS: { readonly [Kind in Constraint["kind"]]: Translation<
   intension: compileIntension,
   extension: compileExtension,
   sum: compileSum,
+  custom: compileCustom,
 
   element: compileElement,
   elementMatrix: compileElementMatrix,

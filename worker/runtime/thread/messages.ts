@@ -1,3 +1,4 @@
+import type { Custom } from "../../../shared/model/constraint.ts";
 import type { Solution } from "../../../shared/protocol/attempt.ts";
 import type { AttemptOrder, AttemptProgress, TurnEnd } from "../slot.ts";
 
@@ -9,7 +10,12 @@ export type Instruction =
   | { readonly kind: "offer"; readonly solution: Solution };
 
 export type ToThread =
-  | { readonly kind: "load"; readonly key: string; readonly encoded: Uint8Array }
+  | {
+      readonly kind: "load";
+      readonly key: string;
+      readonly encoded: Uint8Array;
+      readonly custom?: readonly Custom[];
+    }
   | { readonly kind: "unload"; readonly key: string }
   | { readonly kind: "open"; readonly id: number; readonly order: AttemptOrder }
   | (Instruction & { readonly id: number });

@@ -1,11 +1,11 @@
 import { receiveMessageOnPort, type MessagePort } from "node:worker_threads";
+import { CodeFailure } from "../../../shared/model/custom/code.ts";
 import { InputError } from "../../../shared/model/input-error.ts";
-import type { StreamedModel } from "../../../shared/model/model.ts";
-import { streamModel } from "../../../shared/protocol/codec/model-codec.ts";
 import type { AttemptOrder, TurnEnd } from "../slot.ts";
 import type { Attention } from "./attention.ts";
 import { startCpuClock, type CpuClock } from "./cpu-clock.ts";
 import { HostedAttempt } from "./hosted-attempt.ts";
+import { LoadedModels } from "./loaded-models.ts";
 import { MemoryMeter } from "./memory-meter.ts";
 import { NO_PROGRESS, type Instruction, type Report, type ToThread } from "./messages.ts";
 
@@ -17,12 +17,11 @@ class Stopped extends Error {}
 
 /** The thread's side of a slot. It searches without returning to the event loop, and reads its port by hand. */
 export class ThreadHost {
-  /** Decoded at first use, so that a damaged model is refused by an attempt. */
-  private readonly models = new Map<string, Uint8Array | StreamedModel>();
+  private readonly models = new LoadedModels(() => this.searchWhilePossible());
   private readonly attempts = new Map<number, HostedAttempt>();
   private readonly meters = new Map<number, MemoryMeter>();
   private readonly cpuClocks = new Map<number, CpuClock>();
-  /** Messages that were read during a compilation, and wait for its end. */
+  /** Messages that were read during a compilation or an import, and wait for its end. */
   private readonly backlog: ToThread[] = [];
   private running?: { readonly id: number; readonly attempt: HostedAttempt };
 
@@ -33,7 +32,7 @@ export class ThreadHost {
 
   listen(): void {
     this.port.on("message", (message: ToThread) => {
-      this.handle(message);
+      this.backlog.push(message);
       this.searchWhilePossible();
     });
   }
@@ -41,7 +40,9 @@ export class ThreadHost {
   private searchWhilePossible(): void {
     for (;;) {
       this.attention.lower();
-      for (let message; (message = this.backlog.shift() ?? this.receive());) this.handle(message);
+      for (let message; !this.models.isImporting && (message = this.backlog.shift() ?? this.receive());)
+        this.handle(message);
+      if (this.models.isImporting) return;
       if (!this.running || this.running.attempt.outbox.isFull) return;
       const { id, attempt } = this.running;
       this.guard(id, () => {
@@ -56,8 +57,8 @@ export class ThreadHost {
   }
 
   private handle(message: ToThread): void {
-    if (message.kind === "load") this.models.set(message.key, message.encoded);
-    else if (message.kind === "unload") this.models.delete(message.key);
+    if (message.kind === "load") this.models.load(message.key, message.encoded, message.custom);
+    else if (message.kind === "unload") this.models.unload(message.key);
     else if (message.kind === "open") this.guard(message.id, () => this.open(message.id, message.order));
     else this.guard(message.id, () => this.obey(message.id, message));
   }
@@ -69,7 +70,7 @@ export class ThreadHost {
     if (memoryLimit !== undefined) this.meters.set(id, new MemoryMeter(memoryLimit));
     this.meters.get(id)?.startTurn();
     const attempt = new HostedAttempt(
-      this.modelAt(order.model),
+      this.models.at(order.model),
       order,
       this.attention,
       send,
@@ -91,14 +92,6 @@ export class ThreadHost {
       if (this.backlog.some((message) => message.kind === "stop" && message.id === id)) throw new Stopped();
       due = performance.now() + CHECKPOINT_MS;
     };
-  }
-
-  private modelAt(key: string): StreamedModel {
-    const stored = this.models.get(key);
-    if (!stored) throw new Error(`the model ${key} is not loaded`);
-    const model = stored instanceof Uint8Array ? streamModel(stored) : stored;
-    this.models.set(key, model);
-    return model;
   }
 
   private obey(id: number, instruction: Instruction): void {
@@ -147,6 +140,8 @@ export class ThreadHost {
       work();
     } catch (error) {
       if (error instanceof Stopped) this.endTurn(id, { kind: "stopped" });
+      else if (error instanceof CodeFailure)
+        this.endTurn(id, { kind: "failed", reason: error.message, thrown: cloneable(error) });
       else if (error instanceof InputError)
         this.endTurn(id, { kind: "refused", reason: error.reason, place: error.place });
       else this.endTurn(id, { kind: "failed", reason: describe(error) });
@@ -163,4 +158,13 @@ export class ThreadHost {
 function describe(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   return (process.env.MISTRAL_DEBUG && error.stack) || error.message;
+}
+
+/** What was thrown or, if that cannot cross to another thread, an error with its text. */
+function cloneable({ thrown, message }: CodeFailure): unknown {
+  try {
+    return structuredClone(thrown);
+  } catch {
+    return new Error(message);
+  }
 }

@@ -1,4 +1,5 @@
 import { Worker } from "node:worker_threads";
+import type { Custom } from "../../../shared/model/constraint.ts";
 import type { AttemptListener, AttemptOrder, Slot, SlotAttempt, SlotOptions } from "../slot.ts";
 import { AttemptHandle } from "./attempt-handle.ts";
 import { Attention } from "./attention.ts";
@@ -17,7 +18,7 @@ export function createSlot(options: SlotOptions = {}): Slot {
 }
 
 class ThreadSlot implements Slot {
-  private readonly models = new Map<string, Uint8Array>();
+  private readonly models = new Map<string, ToThread>();
   private readonly handles = new Map<number, AttemptHandle>();
   private readonly attention = new Attention();
   /** Absent from the death of one thread until an attempt needs the next, so a crash at start cannot loop. */
@@ -33,9 +34,10 @@ class ThreadSlot implements Slot {
     this.spawn();
   }
 
-  load(key: string, encoded: Uint8Array): void {
-    this.models.set(key, encoded);
-    this.post({ kind: "load", key, encoded });
+  load(key: string, encoded: Uint8Array, custom?: readonly Custom[]): void {
+    const message = { kind: "load", key, encoded, custom } as const;
+    this.models.set(key, message);
+    this.post(message);
   }
 
   has(key: string): boolean {
@@ -87,7 +89,7 @@ class ThreadSlot implements Slot {
     // A running attempt's progress timer is what keeps the process alive.
     thread.unref();
     this.thread = thread;
-    for (const [key, encoded] of this.models) this.post({ kind: "load", key, encoded });
+    for (const message of this.models.values()) this.post(message);
   }
 
   private async discardThread(reason: string): Promise<void> {
