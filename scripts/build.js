@@ -31,6 +31,16 @@ const lzmaBinary = {
   },
 };
 
+/** A script that runs from bytecode cannot `import`, so its launcher imports users' modules for it. */
+const userModules = {
+  name: "user-modules",
+  setup(bundler) {
+    bundler.onLoad({ filter: /custom[\\/]import-module\.ts$/ }, () => ({
+      contents: "export const importModule = launcherImport;",
+    }));
+  },
+};
+
 /** Gives the source of a function for the launcher to call. What is behind an `await import` runs lazily. */
 async function bundle(entry) {
   const { outputFiles } = await build({
@@ -45,12 +55,12 @@ async function bundle(entry) {
     logLevel: "warning",
     supported: { "dynamic-import": false },
     define: { "import.meta.url": "bundleUrl" },
-    banner: { js: '(function (require, bundleUrl) {\n"use strict";' },
+    banner: { js: '(function (require, bundleUrl, launcherImport) {\n"use strict";' },
     footer: { js: "})" },
     // Large, and loaded only by the cluster's commands.
     external: ["@hono/node-server", "hono", "bullmq", "ioredis", "pino", "prom-client"],
     alias: { "string-width": "./scripts/bundle/plain-width.js" },
-    plugins: [separateDrawing, lzmaBinary],
+    plugins: [separateDrawing, lzmaBinary, userModules],
   });
   return outputFiles[0].text;
 }

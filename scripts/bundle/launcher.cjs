@@ -7,4 +7,4 @@ const { Script } = require("node:vm");
 const filename = __filename.replace(/\.c?js$/, ".bundle.js");
 const cachedData = existsSync(`${filename}.cache`) ? readFileSync(`${filename}.cache`) : undefined;
 const bundle = new Script(readFileSync(filename, "utf8"), { filename, cachedData }).runInThisContext();
-bundle(require, pathToFileURL(filename).href);
+bundle(require, pathToFileURL(filename).href, (url) => import(url));

@@ -3,6 +3,7 @@ import { InputError } from "../input-error.ts";
 import type { ModelData } from "../model.ts";
 import { didYouMean } from "../suggestion.ts";
 import type { Predicate, PropagatorClass } from "./facade.ts";
+import { importModule } from "./import-module.ts";
 
 export type Closure = Predicate<unknown[]> | PropagatorClass<unknown[]>;
 
@@ -61,10 +62,6 @@ export async function importAll(constraints: readonly Custom[]): Promise<Custom[
     }
   }
   return imported;
-}
-
-async function importModule(url: string): Promise<Record<string, unknown>> {
-  return (await import(/* @vite-ignore */ /* webpackIgnore: true */ url)) as Record<string, unknown>;
 }
 
 function exportOf(exports: Record<string, unknown>, name: string, url: string): Closure {
