@@ -30,7 +30,7 @@ export function sweepWorkspace(files: Record<string, string | Buffer>) {
     rows: () =>
       parse<Record<string, string>>(readFileSync(join(out, "results.csv")), { columns: true, bom: true }),
     /** Runs to the end, and gives the runs. */
-    async complete(...flags: string[]) {
+    complete: async (...flags: string[]) => {
       const { status, stderr } = await start(...flags).finished;
       expect(status, stderr).toBe(0);
       return (await readSweep(out)).runs;
