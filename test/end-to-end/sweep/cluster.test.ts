@@ -104,4 +104,20 @@ describe("a sweep on a cluster", () => {
     expect(Math.min(starts[0] - starts[1], starts[1] - starts[2])).toBeGreaterThan(590);
     if (process.platform === "linux") expect(runs[0].cpuSeconds).toBeGreaterThan(0);
   });
+
+  it("starts a whole race again when one of its workers stops", async () => {
+    const { complete } = sweepWorkspace({ "a.xml": ENDLESS });
+    const { startWorker, untilImproving, cluster, flags } = await sweepCluster();
+    const [leaver] = await Promise.all([startWorker("leaver"), startWorker("a")]);
+    const runs = complete("--portfolio", "default", "--time-limit", "2", ...flags);
+    await untilImproving("leaver");
+    const leftAt = Date.now();
+    leaver.child.kill("SIGTERM");
+    await startWorker("b");
+    const [{ status, worker }] = await runs;
+    expect([status, worker.includes("leaver")]).toEqual(["SAT", false]);
+    const [race] = (await cluster.status()).races;
+    expect(Date.parse(race.startedAt)).toBeGreaterThan(leftAt);
+    expect(race.attempts).toHaveLength(2);
+  });
 });

@@ -79,6 +79,14 @@ describe("a sweep with peers", () => {
     await vi.waitUntil(() => !isRunning(pidFile), PATIENTLY);
   });
 
+  it.runIf(process.platform === "linux")("holds a peer to the memory limit", async () => {
+    const { complete } = sweepWorkspace({ "a.xml": PERMUTATIONS });
+    const greedy = `greedy='${process.execPath}' -e 'kept = Buffer.alloc(1e8, 1); setTimeout(Date, 1e5)'`;
+    expect(await complete("--peer", greedy, "--memory-limit", "80M")).toMatchObject([
+      { status: "ERROR", reason: "it passed the memory limit" },
+    ]);
+  });
+
   it("exits with 1 when a peer contradicts a solution", async () => {
     const { root, start } = sweepWorkspace({ "a.xml": PERMUTATIONS });
     const peer = scripted(root, { gloomy: "echo 's UNSATISFIABLE'" });
