@@ -42,7 +42,7 @@ const mac: Configuration = {
   "split-size": 1024,
   "solution-saving": "on",
   ties: "random",
-  "list-size": 4096,
+  "list-size": 65_536,
   "list-density": 0,
   "range-size": 512,
   tables: "compact",

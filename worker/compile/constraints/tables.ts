@@ -15,8 +15,10 @@ const MOST_MATRIX_CELLS = 1 << 22;
 const SPARSE_RATIO = 32;
 /** Any binary matrix up to this size is cheap, however sparse. */
 const SMALL_MATRIX_CELLS = 1 << 16;
-/** Compact-Table's masks may have this many bits. */
+/** Compact-Table's masks may have this many bits, and far fewer if its columns are wide, which leaves them nearly empty. */
 const MOST_MASK_BITS = 2 ** 30;
+const MOST_SPARSE_MASK_BITS = 2 ** 24;
+const WIDE_COLUMN = 1024;
 /** From this many columns on, a table with few rows is scanned rather than indexed. */
 const HIGH_ARITY = 8;
 
@@ -41,7 +43,8 @@ export function postTable(compiler: Compiler, scope: readonly Var[], table: Tabl
 /** Whether the masks would be too large, or have more positions to go through than the table has cells. */
 function isVeryWide({ arity, rowCount, widths }: Table): boolean {
   const positions = widths.reduce((sum, width) => sum + width, 0);
-  return rowCount * positions > MOST_MASK_BITS || (arity >= HIGH_ARITY && rowCount * arity <= positions);
+  const mostBits = positions > arity * WIDE_COLUMN ? MOST_SPARSE_MASK_BITS : MOST_MASK_BITS;
+  return rowCount * positions > mostBits || (arity >= HIGH_ARITY && rowCount * arity <= positions);
 }
 
 /** Posts forbidden rows of positions, for which clauses are not preferred. */
