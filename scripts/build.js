@@ -12,6 +12,7 @@ const root = new URL("../", import.meta.url);
 /** Each becomes a launcher of this name, a bundle, and the bundle's bytecode. */
 const PROGRAMS = {
   "mistral.js": "coordinator/cli/main.ts",
+  "fzn-mistral.js": "coordinator/cli/flatzinc/main.ts",
   "thread.cjs": "worker/runtime/thread/main.ts",
   "clerk.cjs": "coordinator/sweep/instances/clerk-thread.ts",
   "keeper.cjs": "coordinator/sweep/peers/keeper.ts",

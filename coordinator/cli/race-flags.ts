@@ -4,9 +4,10 @@ import { nameOf } from "../../shared/formats/input/source.ts";
 import { InputError } from "../../shared/model/input-error.ts";
 import type { ModelData } from "../../shared/model/model.ts";
 import type { Enumeration, Goal, RaceRequest } from "../../shared/protocol/request.ts";
-import { chooseLineup } from "../portfolio/lineups.ts";
+import { chooseLineup, withModelSearch } from "../portfolio/lineups.ts";
 import { durationFlag, integerFlag, sizeFlag, textFlag } from "./flag-values.ts";
 import { withFileArgument } from "./file-argument.ts";
+import { printError } from "./output/streams.ts";
 
 const RACE_FLAGS = {
   "time-limit": durationFlag(
@@ -30,7 +31,7 @@ const RACE_FLAGS = {
   count: { type: "boolean", describe: "give the number of solutions" },
 } as const;
 
-export type RaceFlags = InferredOptionTypes<typeof RACE_FLAGS> & { readonly file: string };
+export type RaceFlags = Partial<InferredOptionTypes<typeof RACE_FLAGS>> & { readonly file: string };
 
 /** Adds `<file>` and the flags that `solve` and `submit` share. */
 export function withRaceFlags<Others>(yargs: Argv<Others>): Argv<Others & RaceFlags> {
@@ -63,8 +64,10 @@ export async function readRace(
     throw new InputError("--target cannot go with --all, --solutions or --count, which ignore the objective");
   if (flags.file === "-" && flags.hint === "-")
     throw new InputError("the model and the hint cannot both be standard input");
-  const lineup = await chooseLineup({ configs: flags.config, portfolio: flags.portfolio, seed: flags.seed });
-  const model = await readModel(flags.file, { signal });
+  const chosen = await chooseLineup({ configs: flags.config, portfolio: flags.portfolio, seed: flags.seed });
+  const onWarning = (message: string): void => void printError(`${file}: warning: ${message}`);
+  const model = await readModel(flags.file, { signal, onWarning });
+  const lineup = flags.config || flags.portfolio !== undefined ? chosen : withModelSearch(chosen, model);
   if (target !== undefined && !model.objective)
     throw new InputError("--target needs a model with an objective", { file });
   const hint = flags.hint === undefined ? undefined : await readHint(model, flags.hint, signal);

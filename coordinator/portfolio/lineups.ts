@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { InputError } from "../../shared/model/input-error.ts";
+import type { ModelData } from "../../shared/model/model.ts";
 import { didYouMean } from "../../shared/model/suggestion.ts";
 import { parseSpec } from "../../shared/protocol/configuration.ts";
 import type { Lineup } from "../../shared/protocol/lineup.ts";
@@ -20,6 +21,18 @@ export async function chooseLineup({ configs = [], portfolio, seed }: LineupChoi
   if (portfolio !== undefined) throw new InputError("give configurations or a portfolio, not both");
   for (const spec of configs) parseSpec(spec);
   return { members: configs, endless: false, seed };
+}
+
+/** Follows a model's own search exactly. */
+export const MODEL_SEARCH = "mac,search=model";
+
+/** Puts a model's own search, if it has one, into a lineup: on every other run first, and later by itself. */
+export function withModelSearch(lineup: Lineup, { search }: ModelData): Lineup {
+  if (!search?.phases) return lineup;
+  return {
+    ...lineup,
+    members: [...new Set(["mac,search=alternate", "mac", MODEL_SEARCH, ...lineup.members])],
+  };
 }
 
 async function membersOf(portfolio: string): Promise<readonly string[]> {

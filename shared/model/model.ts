@@ -1,6 +1,6 @@
 import type { Constraint } from "./constraint.ts";
 import type { Expr } from "./expression.ts";
-import type { Ranges } from "./ranges.ts";
+import type { Range, Ranges } from "./ranges.ts";
 import type { RestartPlan, SearchPhase } from "./search-plan.ts";
 
 export const MODEL_VERSION = 1;
@@ -39,6 +39,16 @@ export interface ArrayShape {
   readonly sizes: readonly number[];
 }
 
+/** A variable or an array that FlatZinc's output shows. */
+export interface OutputItem {
+  readonly name: string;
+  readonly isBoolean: boolean;
+  /** Variables and constants. Without `dimensions` there is one. */
+  readonly cells: readonly Expr[];
+  /** An array's index sets, each as its first and last index. */
+  readonly dimensions?: readonly Range[];
+}
+
 /** A problem as plain data. Every format produces it, and nothing downstream knows which one did. */
 export interface ModelData {
   readonly version: typeof MODEL_VERSION;
@@ -51,6 +61,9 @@ export interface ModelData {
   readonly search?: SearchHints;
   /** If given, an enumeration gives one solution for each assignment of these variables. */
   readonly projection?: readonly number[];
+  readonly output?: readonly OutputItem[];
+  /** Variables whose domains were cut short to fit, so that a proof holds only within those domains. */
+  readonly assumed?: readonly number[];
 }
 
 /** A model whose constraints may be produced afresh on each pass over them, so that they need not all be in memory. */

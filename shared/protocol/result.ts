@@ -66,10 +66,13 @@ export interface Standing {
 }
 
 /** As much of a model as it takes to show its solutions. */
-export type Outline = Pick<ModelData, "variables" | "symbols" | "objective" | "arrays">;
+export type Outline = Pick<
+  ModelData,
+  "variables" | "symbols" | "objective" | "arrays" | "output" | "assumed"
+>;
 
-export function outlineOf({ variables, symbols, objective, arrays }: ModelData): Outline {
-  return { variables, symbols, objective, arrays };
+export function outlineOf({ variables, symbols, objective, arrays, output, assumed }: ModelData): Outline {
+  return { variables, symbols, objective, arrays, output, assumed };
 }
 
 export function resultOf(model: Outline, standing: Standing): RaceResult {
@@ -100,6 +103,12 @@ export function nameValues({ variables, symbols = [] }: Outline, values: Assignm
   return Object.fromEntries(
     variables.map(({ name, symbolic }, index) => [name, symbolic ? symbols[values[index]] : values[index]]),
   );
+}
+
+export function valuesNamed({ variables, symbols = [] }: Outline, solution: NamedValues): number[] {
+  return variables
+    .map(({ name }) => solution[name])
+    .map((value) => (typeof value === "string" ? symbols.indexOf(value) : value));
 }
 
 export function totalOf(attempts: readonly SearchStats[]): SearchStats {

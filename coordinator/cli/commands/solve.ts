@@ -1,5 +1,7 @@
 import { resultOf, type Outline } from "../../../shared/protocol/result.ts";
 import { InputError, UnsupportedError } from "../../../shared/model/input-error.ts";
+import type { ModelData } from "../../../shared/model/model.ts";
+import type { RaceRequest } from "../../../shared/protocol/request.ts";
 import { atDeadline } from "../../../shared/protocol/deadline.ts";
 import { createLocalRacer } from "../../race/local/local-racer.ts";
 import type { Racer } from "../../race/race.ts";
@@ -19,9 +21,9 @@ import { XCSP_REFUSAL } from "../output/xcsp.ts";
 import { clockOf, enumerationOf, readRace, withRaceFlags, type RaceFlags } from "../race-flags.ts";
 import { slotPool } from "../threads.ts";
 
-const MOST_THREADS = 1024;
+export const MOST_THREADS = 1024;
 
-interface SolveFlags extends RaceFlags, OutputFlags, SubmissionFlags {
+export interface SolveFlags extends RaceFlags, OutputFlags, SubmissionFlags {
   readonly threads?: number;
 }
 
@@ -43,8 +45,15 @@ export const solve = defineCommand<SolveFlags>({
   },
 });
 
-async function raceFile(flags: SolveFlags, interrupted: AbortSignal): Promise<void> {
-  const entry = await readInTime(flags, interrupted);
+/** Changes a request in the light of its model. */
+type Amendment = (model: ModelData, request: RaceRequest) => RaceRequest;
+
+export async function raceFile(
+  flags: SolveFlags,
+  interrupted: AbortSignal,
+  amend?: Amendment,
+): Promise<void> {
+  const entry = await readInTime(flags, interrupted, amend);
   if (!entry) return presentNoRace(flags);
   // The process is about to end, and takes the racer's threads and connections with it.
   const racer = await openRacer(flags);
@@ -71,14 +80,20 @@ async function openRacer(flags: SolveFlags): Promise<Pick<Racer, "start">> {
 }
 
 /** Gives nothing if a signal or the time limit comes first, even while the input is silent. */
-async function readInTime(flags: RaceFlags, interrupted: AbortSignal): Promise<Entry | undefined> {
+async function readInTime(
+  flags: RaceFlags,
+  interrupted: AbortSignal,
+  amend?: Amendment,
+): Promise<Entry | undefined> {
   const reading = new AbortController();
   const givenUp = new Promise<undefined>((resolve) =>
     reading.signal.addEventListener("abort", () => resolve(undefined)),
   );
   interrupted.addEventListener("abort", () => reading.abort());
   const callOffDeadline = atDeadline(clockOf(flags).deadline, () => reading.abort());
-  const entry = readRace(flags, reading.signal).then(({ model, request }) => new Entry(model, request));
+  const entry = readRace(flags, reading.signal).then(
+    ({ model, request }) => new Entry(model, amend?.(model, request) ?? request),
+  );
   return Promise.race([givenUp, entry]).finally(callOffDeadline);
 }
 

@@ -1,9 +1,14 @@
 import type { Assignment } from "../../../shared/model/model.ts";
 import type { ObjectiveValue, RaceResult } from "../../../shared/protocol/result.ts";
 
+export interface FormatOptions {
+  /** Asks for the search's figures, of a format that otherwise leaves them out. */
+  readonly statistics?: boolean;
+}
+
 /** Turns what happens in one race into text for standard output. */
 export interface Format {
-  improvement?(objective: ObjectiveValue): string;
+  improvement?(objective: ObjectiveValue, values: Assignment): string;
   /** One solution of an enumeration. They are numbered from 1. */
   enumerated(values: Assignment, number: number): string;
   /** `listed` is how many solutions `enumerated` has had. */

@@ -4,17 +4,20 @@ import type { Goal } from "../../../shared/protocol/request.ts";
 import { objectiveOf, type Outline, type RaceResult } from "../../../shared/protocol/result.ts";
 import type { Race, RaceObserver } from "../../race/race.ts";
 import { choiceFlag } from "../flag-values.ts";
-import type { Format } from "./format.ts";
+import { flatZincFormat } from "./flatzinc.ts";
+import type { Format, FormatOptions } from "./format.ts";
 import { jsonFormat } from "./json.ts";
 import { ProgressLine } from "./progress.ts";
 import { print, printError } from "./streams.ts";
 import { textFormat } from "./text.ts";
 import { xcspFormat } from "./xcsp.ts";
 
-const FORMATS = { text: textFormat, json: jsonFormat, xcsp: xcspFormat } satisfies Record<
-  string,
-  (model: Outline, goal: Goal) => Format
->;
+const FORMATS = {
+  text: textFormat,
+  json: jsonFormat,
+  xcsp: xcspFormat,
+  flatzinc: flatZincFormat,
+} satisfies Record<string, (model: Outline, goal: Goal, options: FormatOptions) => Format>;
 
 type FormatName = keyof typeof FORMATS;
 
@@ -23,7 +26,7 @@ const OUTPUT_FLAGS = {
   json: { type: "boolean", describe: "short for --output json" },
 } as const;
 
-export type OutputFlags = Partial<InferredOptionTypes<typeof OUTPUT_FLAGS>>;
+export type OutputFlags = Partial<InferredOptionTypes<typeof OUTPUT_FLAGS>> & FormatOptions;
 
 export function withOutputFlags<Others>(yargs: Argv<Others>): Argv<Others & OutputFlags> {
   return yargs.options(OUTPUT_FLAGS) as Argv<Others & OutputFlags>;
@@ -42,7 +45,7 @@ export async function presentRace(
   flags: OutputFlags,
   start: (observer: RaceObserver) => Race,
 ): Promise<void> {
-  const format: Format = FORMATS[formatNameOf(flags)](model, goal);
+  const format: Format = FORMATS[formatNameOf(flags)](model, goal, flags);
   const isWatched = process.stderr.isTTY && process.env.TERM !== "dumb";
   const progress = isWatched ? new ProgressLine(model, process.stderr) : undefined;
   let listed = 0;
@@ -55,8 +58,8 @@ export async function presentRace(
     });
   };
   const race = start({
-    onImprovement({ cost }) {
-      if (cost && format.improvement) void emit(format.improvement(objectiveOf(model, cost)));
+    onImprovement({ cost, values }) {
+      if (cost && format.improvement) void emit(format.improvement(objectiveOf(model, cost), values));
     },
     onEnumerated: (solutions) =>
       emit(solutions.map((values) => format.enumerated(values, ++listed)).join("")),
@@ -70,7 +73,21 @@ export async function presentRace(
   const result = await race.result.finally(() => progress?.clear());
   if (outputFailure) throw outputFailure;
   await reportFailures(result);
+  await reportAssumption(model, result);
   await print(format.result(result, listed));
+}
+
+/** A solution stands whatever the domains were. A proof that there is no other does not. */
+async function reportAssumption({ variables, assumed = [] }: Outline, result: RaceResult): Promise<void> {
+  if (!result.complete || assumed.length === 0) return;
+  const { name, domain } = variables[assumed[0]];
+  const claim =
+    { UNSAT: "unsatisfiability", OPTIMAL: "optimality" }[result.status as string] ?? "completeness";
+  const others = assumed.length > 1 ? `, and likewise ${assumed.length - 1} more` : "";
+  const range = `${domain[0][0]}..${domain[domain.length - 1][1]}`;
+  await printError(
+    `mistral: warning: ${claim} may depend on the range assumed for an unbounded variable: "${name}" was limited to ${range}${others}`,
+  );
 }
 
 async function reportFailures({ attempts }: RaceResult): Promise<void> {

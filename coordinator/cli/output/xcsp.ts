@@ -1,6 +1,6 @@
 import { writeInstantiation } from "../../../shared/formats/index.ts";
 import {
-  type NamedValues,
+  valuesNamed,
   type ObjectiveValue,
   type Outline,
   type Status,
@@ -24,7 +24,7 @@ export function xcspFormat(model: Outline, goal: Goal): Format {
     enumerated: (values) => prefixed("v", writeInstantiation(model, values)),
     result({ status, solution, objective, solutionCount, complete, winner, stats }, listed) {
       const instantiation =
-        solution && listed === 0 && writeInstantiation(model, valuesOf(model, solution), objective);
+        solution && listed === 0 && writeInstantiation(model, valuesNamed(model, solution), objective);
       const comments = [
         ...(goal.enumeration ? [`solutions ${solutionCount}`, `complete ${complete}`] : []),
         ...(winner === undefined ? [] : [`winner ${winner}`]),
@@ -33,12 +33,6 @@ export function xcspFormat(model: Outline, goal: Goal): Format {
       return `s ${ANSWERS[status]}\n${instantiation ? prefixed("v", instantiation) : ""}${prefixed("c", comments.join("\n"))}`;
     },
   };
-}
-
-function valuesOf({ variables, symbols = [] }: Outline, solution: NamedValues): number[] {
-  return variables
-    .map(({ name }) => solution[name])
-    .map((value) => (typeof value === "string" ? symbols.indexOf(value) : value));
 }
 
 function spelled(objective: ObjectiveValue): string {

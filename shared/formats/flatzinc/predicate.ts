@@ -10,6 +10,9 @@ export interface Call {
   /** A variable or a constant. */
   expr(position: number): Expr;
   exprs(position: number): readonly Expr[];
+  /** As `expr`, with no values but 0 and 1. */
+  bool(position: number): Expr;
+  bools(position: number): readonly Expr[];
   int(position: number): number;
   ints(position: number): readonly number[];
   set(position: number): Ranges;

@@ -12,6 +12,8 @@ export interface ReadOptions {
   readonly signal?: AbortSignal;
   /** The most bytes to accept, counted after decompression. */
   readonly maxBytes?: number;
+  /** Hears of advice in the model, such as a search annotation, that will not be followed. */
+  readonly onWarning?: (message: string) => void;
 }
 
 const STANDARD_INPUT = "-";

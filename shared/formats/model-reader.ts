@@ -1,0 +1,66 @@
+import { InputError } from "../model/input-error.ts";
+import type { ModelData } from "../model/model.ts";
+import { xcspDocument } from "./document.ts";
+import { Draft } from "./draft.ts";
+import { FlatZincReader, startsLikeFlatZinc } from "./flatzinc/reader.ts";
+import { XmlStream } from "./xml/stream.ts";
+
+/** Takes a model's text piece by piece. */
+interface TextReader {
+  write(text: string): void;
+  end(): ModelData;
+}
+
+/** Enough to tell any format by. */
+const HEAD_LENGTH = 16;
+
+/** Reads a model in whichever format its first characters show. */
+export class ModelReader implements TextReader {
+  private spaces = "";
+  private head = "";
+  private chosen: TextReader | undefined;
+
+  constructor(private readonly onWarning?: (message: string) => void) {}
+
+  write(text: string): void {
+    if (this.chosen) return this.chosen.write(text);
+    const start = this.head === "" ? text.length - text.trimStart().length : 0;
+    this.spaces += text.slice(0, start);
+    this.head += text.slice(start);
+    if (this.head.length >= HEAD_LENGTH) this.choose();
+  }
+
+  end(): ModelData {
+    return (this.chosen ?? this.choose()).end();
+  }
+
+  private choose(): TextReader {
+    const { spaces, head } = this;
+    const reader = (this.chosen = this.readerFor(head));
+    this.spaces = this.head = "";
+    reader.write(spaces.replace(/^\uFEFF/, "") + head);
+    return reader;
+  }
+
+  private readerFor(head: string): TextReader {
+    if (startsLikeFlatZinc(head)) return new FlatZincReader(this.onWarning);
+    if (head === "" || head.startsWith("<")) return xcspReader();
+    const lines = this.spaces.split("\n");
+    throw new InputError('this is not XML, which begins with "<", nor FlatZinc', {
+      line: lines.length,
+      column: lines[lines.length - 1].length + 1,
+    });
+  }
+}
+
+function xcspReader(): TextReader {
+  const draft = new Draft();
+  const stream = new XmlStream(xcspDocument(draft));
+  return {
+    write: (text) => stream.write(text),
+    end() {
+      stream.end();
+      return draft.finish();
+    },
+  };
+}
