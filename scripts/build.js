@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { build } from "esbuild";
+import { bundleLibrary } from "./bundle/library.js";
 import { bundlePage } from "./bundle/page.js";
 import { bundleReport, separateDrawing } from "./bundle/report.js";
 
@@ -77,12 +78,12 @@ function bytecodeOf(source, filename) {
 /** By a rename, so that a process that starts during a build never reads half a file. */
 async function emit(name, content, mode = 0o644) {
   const draft = new URL(`dist/${name}.${process.pid}.tmp`, root);
+  await mkdir(new URL(".", draft), { recursive: true });
   await writeFile(draft, content, { mode });
   await rename(draft, new URL(`dist/${name}`, root));
 }
 
 const launcher = await readFile(new URL("scripts/bundle/launcher.cjs", root), "utf8");
-await mkdir(new URL("dist/", root), { recursive: true });
 // A launcher starts sooner without the ES module loader.
 await emit("package.json", '{ "type": "commonjs" }\n');
 for (const [name, entry] of Object.entries(PROGRAMS)) {
@@ -92,7 +93,7 @@ for (const [name, entry] of Object.entries(PROGRAMS)) {
   await emit(`${bundleName}.cache`, bytecodeOf(source, bundleName));
   await emit(name, `#!/usr/bin/env node\n${launcher}`, 0o755);
 }
-await mkdir(new URL("dist/dashboard/", root), { recursive: true });
 for (const [name, content] of await bundlePage(fileURLToPath(root))) await emit(`dashboard/${name}`, content);
-await mkdir(new URL("dist/report/", root), { recursive: true });
 for (const [name, content] of await bundleReport(fileURLToPath(root))) await emit(`report/${name}`, content);
+for (const [name, content] of await bundleLibrary(fileURLToPath(root)))
+  await emit(`library/${name}`, content);

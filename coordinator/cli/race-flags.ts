@@ -4,7 +4,8 @@ import { nameOf } from "../../shared/formats/input/source.ts";
 import { InputError } from "../../shared/model/input-error.ts";
 import type { ModelData } from "../../shared/model/model.ts";
 import type { Enumeration, Goal, RaceRequest } from "../../shared/protocol/request.ts";
-import { chooseLineup, withModelSearch } from "../portfolio/lineups.ts";
+import { chooseLineup } from "../portfolio/lineups.ts";
+import { clockFrom, prepareRace, type Clock } from "../race/preparation.ts";
 import { durationFlag, integerFlag, sizeFlag, textFlag } from "./flag-values.ts";
 import { withFileArgument } from "./file-argument.ts";
 import { printError } from "./output/streams.ts";
@@ -41,10 +42,8 @@ export function withRaceFlags<Others>(yargs: Argv<Others>): Argv<Others & RaceFl
 }
 
 /** The time limit counts from the start of the process. */
-export function clockOf(flags: RaceFlags): Pick<RaceRequest, "startedAt" | "deadline"> {
-  const startedAt = Math.round(performance.timeOrigin);
-  const limit = flags["time-limit"];
-  return { startedAt, deadline: limit === undefined ? undefined : startedAt + Math.round(limit * 1000) };
+export function clockOf(flags: RaceFlags): Clock {
+  return clockFrom(Math.round(performance.timeOrigin), flags["time-limit"]);
 }
 
 export function enumerationOf({ all, solutions, count }: RaceFlags): Enumeration | undefined {
@@ -64,21 +63,19 @@ export async function readRace(
     throw new InputError("--target cannot go with --all, --solutions or --count, which ignore the objective");
   if (flags.file === "-" && flags.hint === "-")
     throw new InputError("the model and the hint cannot both be standard input");
-  const chosen = await chooseLineup({ configs: flags.config, portfolio: flags.portfolio, seed: flags.seed });
+  const { config, portfolio, seed, hint } = flags;
   const onWarning = (message: string): void => void printError(`${file}: warning: ${message}`);
-  const model = await readModel(flags.file, { signal, onWarning });
-  const lineup = flags.config || flags.portfolio !== undefined ? chosen : withModelSearch(chosen, model);
-  if (target !== undefined && !model.objective)
-    throw new InputError("--target needs a model with an objective", { file });
-  const hint = flags.hint === undefined ? undefined : await readHint(model, flags.hint, signal);
-  const goal: Goal = {
-    failureLimit: flags["failure-limit"],
-    memoryLimit: flags["memory-limit"],
-    target,
-    hint,
-    enumeration,
-  };
-  return { model, request: { file, lineup, goal, ...clockOf(flags) } };
+  return prepareRace({
+    file,
+    choice: { configs: config, portfolio, seed },
+    limits: { failureLimit: flags["failure-limit"], memoryLimit: flags["memory-limit"], target },
+    clock: clockOf(flags),
+    targetName: "--target",
+    lineupOf: chooseLineup,
+    readModel: () => readModel(flags.file, { signal, onWarning }),
+    hintFor: (model) => (hint === undefined ? undefined : readHint(model, hint, signal)),
+    enumerationFor: () => enumeration,
+  });
 }
 
 async function readHint(model: ModelData, file: string, signal?: AbortSignal): Promise<Goal["hint"]> {

@@ -1,8 +1,8 @@
 import { stripVTControlCharacters } from "node:util";
 import { InputError } from "../model/input-error.ts";
 import type { Assignment, ModelData } from "../model/model.ts";
+import { valuesByIndex } from "../model/named-values.ts";
 import { MAX_VALUE } from "../model/ranges.ts";
-import { didYouMean } from "../model/suggestion.ts";
 import { inFile } from "./blame.ts";
 import { nameOf, textOf, type ReadOptions } from "./input/source.ts";
 import { LIMITS } from "./limits.ts";
@@ -69,25 +69,6 @@ function parseJson(text: string): Record<string, unknown> {
   } catch (error) {
     throw new InputError(`not valid JSON: ${(error as Error).message}`);
   }
-}
-
-function valuesByIndex({ variables, symbols = [] }: ModelData, byName: object): Map<number, number> {
-  const indices = new Map(variables.map(({ name }, index) => [name, index]));
-  const symbolValues = new Map<unknown, number>(symbols.map((symbol, value) => [symbol, value]));
-  const values = new Map<number, number>();
-  for (const [name, given] of Object.entries(byName) as [string, unknown][]) {
-    const index = indices.get(name);
-    if (index === undefined)
-      throw new InputError(`unknown variable "${name}"${didYouMean(name, [...indices.keys()])}`);
-    const { symbolic } = variables[index];
-    const value = symbolic ? symbolValues.get(given) : given;
-    if (!isInteger(value))
-      throw new InputError(
-        `"${name}" needs ${symbolic ? "one of the model's symbols" : "an integer"}, not ${JSON.stringify(given)}`,
-      );
-    values.set(index, value);
-  }
-  return values;
 }
 
 function isInteger(value: unknown): value is number {

@@ -1,9 +1,9 @@
-import { resultOf, type Outline } from "../../../shared/protocol/result.ts";
 import { InputError, UnsupportedError } from "../../../shared/model/input-error.ts";
 import type { ModelData } from "../../../shared/model/model.ts";
 import type { RaceRequest } from "../../../shared/protocol/request.ts";
-import { atDeadline } from "../../../shared/protocol/deadline.ts";
+import { MOST_THREADS } from "../../library/placement.ts";
 import { createLocalRacer } from "../../race/local/local-racer.ts";
+import { inTime, resultOfNoRace } from "../../race/preparation.ts";
 import type { Racer } from "../../race/race.ts";
 import {
   openClusterToSubmit,
@@ -20,8 +20,6 @@ import { print } from "../output/streams.ts";
 import { XCSP_REFUSAL } from "../output/xcsp.ts";
 import { clockOf, enumerationOf, readRace, withRaceFlags, type RaceFlags } from "../race-flags.ts";
 import { slotPool } from "../threads.ts";
-
-export const MOST_THREADS = 1024;
 
 export interface SolveFlags extends RaceFlags, OutputFlags, SubmissionFlags {
   readonly threads?: number;
@@ -79,29 +77,18 @@ async function openRacer(flags: SolveFlags): Promise<Pick<Racer, "start">> {
   };
 }
 
-/** Gives nothing if a signal or the time limit comes first, even while the input is silent. */
-async function readInTime(
+function readInTime(
   flags: RaceFlags,
   interrupted: AbortSignal,
   amend?: Amendment,
 ): Promise<Entry | undefined> {
-  const reading = new AbortController();
-  const givenUp = new Promise<undefined>((resolve) =>
-    reading.signal.addEventListener("abort", () => resolve(undefined)),
-  );
-  interrupted.addEventListener("abort", () => reading.abort());
-  const callOffDeadline = atDeadline(clockOf(flags).deadline, () => reading.abort());
-  const entry = readRace(flags, reading.signal).then(
-    ({ model, request }) => new Entry(model, amend?.(model, request) ?? request),
-  );
-  return Promise.race([givenUp, entry]).finally(callOffDeadline);
+  return inTime(clockOf(flags), interrupted, async (signal) => {
+    const { model, request } = await readRace(flags, signal);
+    return new Entry(model, amend?.(model, request) ?? request);
+  });
 }
 
 function presentNoRace(flags: SolveFlags): Promise<void> {
-  const unread: Outline = { variables: [] };
-  const seconds = (Date.now() - clockOf(flags).startedAt) / 1000;
-  const result = Promise.resolve(
-    resultOf(unread, { solutionCount: 0, complete: false, seconds, attempts: [] }),
-  );
-  return presentRace(unread, { enumeration: enumerationOf(flags) }, flags, () => ({ result, cancel() {} }));
+  const race = { result: Promise.resolve(resultOfNoRace(clockOf(flags))), cancel() {} };
+  return presentRace({ variables: [] }, { enumeration: enumerationOf(flags) }, flags, () => race);
 }

@@ -1,4 +1,3 @@
-import { setTimeout as delay } from "node:timers/promises";
 import type { Assignment } from "../../../shared/model/model.ts";
 import type { Solution } from "../../../shared/protocol/attempt.ts";
 import { memberOf, widthOf } from "../../../shared/protocol/lineup.ts";
@@ -80,7 +79,7 @@ export class LocalRace implements Race {
   }
 
   private async useThread(worker: string, { encoded, custom }: PackedModel): Promise<void> {
-    if (this.pool.isBusy) await delay(HEAD_START_MS);
+    if (this.pool.isBusy) await new Promise((resolve) => setTimeout(resolve, HEAD_START_MS));
     if (this.waiting.length === 0) return;
     const slot = this.pool.take();
     slot.load(MODEL_KEY, encoded, custom);

@@ -8,7 +8,11 @@ export class SlotPool {
   private readonly all: Slot[] = [];
   private readonly idle: Slot[] = [];
 
-  constructor(private readonly options: SlotOptions = {}) {}
+  constructor(
+    private readonly options: SlotOptions = {},
+    /** Threads that come back beyond this many are ended. */
+    private readonly mostIdle = Infinity,
+  ) {}
 
   /** Whether it has threads, and all of them are taken. */
   get isBusy(): boolean {
@@ -29,7 +33,9 @@ export class SlotPool {
   }
 
   give(slot: Slot): void {
-    if (this.all.includes(slot)) this.idle.push(slot);
+    if (!this.all.includes(slot)) return;
+    if (this.idle.length < this.mostIdle) this.idle.push(slot);
+    else void this.all.splice(this.all.indexOf(slot), 1)[0].close();
   }
 
   async close(): Promise<void> {

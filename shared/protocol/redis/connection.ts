@@ -2,6 +2,9 @@ import { isIP } from "node:net";
 import type { ConnectionOptions } from "node:tls";
 import { Redis } from "ioredis";
 import { InputError } from "../../model/input-error.ts";
+import { ClusterError } from "./cluster-error.ts";
+
+export { ClusterError };
 
 /** Where a cluster lives. Clusters with different prefixes share a Redis without meeting. */
 export interface ClusterAddress {
@@ -9,11 +12,6 @@ export interface ClusterAddress {
   readonly prefix?: string;
   /** For `rediss://`: the certificates to trust in place of the public ones, as PEM. */
   readonly ca?: string;
-}
-
-/** The cluster could not do what was asked. It is shown without a stack trace, and a command exits with 1. */
-export class ClusterError extends Error {
-  override readonly name = "ClusterError";
 }
 
 const CONNECT_TIMEOUT_MS = 3000;

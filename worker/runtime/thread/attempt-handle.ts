@@ -1,7 +1,7 @@
 import { compareCosts } from "../../../shared/model/cost.ts";
 import type { Solution } from "../../../shared/protocol/attempt.ts";
 import type { AttemptListener, AttemptProgress, SlotAttempt, TurnEnd } from "../slot.ts";
-import { NO_PROGRESS, type Delivery, type Instruction, type Report } from "./messages.ts";
+import { NO_PROGRESS, splitRows, type Delivery, type Instruction, type Report } from "./messages.ts";
 
 const PROGRESS_INTERVAL_MS = 200;
 
@@ -145,9 +145,4 @@ export class AttemptHandle implements SlotAttempt {
   private acknowledge(): void {
     if (!this.end) this.link.send({ kind: "taken" });
   }
-}
-
-function splitRows(cells: Int32Array, count: number): Int32Array[] {
-  const width = cells.length / count;
-  return Array.from({ length: count }, (_, row) => cells.subarray(row * width, (row + 1) * width));
 }

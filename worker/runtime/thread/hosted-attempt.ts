@@ -19,7 +19,7 @@ export class HostedAttempt implements AttemptHost {
   constructor(
     private readonly model: StreamedModel,
     private readonly order: AttemptOrder,
-    private readonly attention: Attention,
+    private readonly attention: Pick<Attention, "isRaised" | "raise">,
     send: (delivery: Delivery) => void,
     readonly onCompileStep: () => void,
   ) {

@@ -37,3 +37,8 @@ export const NO_PROGRESS: AttemptProgress = {
   stats: { nodes: 0, failures: 0, restarts: 0 },
   solutionCount: 0,
 };
+
+export function splitRows(cells: Int32Array, count: number): Int32Array[] {
+  const width = cells.length / count;
+  return Array.from({ length: count }, (_, row) => cells.subarray(row * width, (row + 1) * width));
+}

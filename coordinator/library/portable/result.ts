@@ -1,0 +1,69 @@
+import type { IntLike } from "../../../shared/model/api/index.ts";
+import type { AttemptSummary, NamedValues } from "../../../shared/protocol/result.ts";
+
+/** An expression of the model, or a variable's name. */
+type Readable = IntLike | string;
+
+/** Reads the values of one solution. */
+interface Values {
+  /** The value of an expression, or of the variable with this name. A Boolean is 0 or 1. */
+  value(this: void, expression: Readable): number;
+  /** The values of a list or a matrix, in the same shape. */
+  values(this: void, list: readonly Readable[]): number[];
+  values(this: void, matrix: readonly (readonly Readable[])[]): number[][];
+  values(this: void, cube: readonly (readonly (readonly Readable[])[])[]): number[][][];
+  /** The objective, or the first level of a lexicographic one. Absent if there is none, or it was ignored. */
+  readonly objective?: number;
+  /** Every level of a lexicographic objective. */
+  readonly levels?: readonly number[];
+}
+
+/** A solution that the checker has accepted. It stays valid however the search goes on. */
+export interface Solution extends Values {
+  /** Each variable's value, by name. */
+  toJSON(): NamedValues;
+}
+
+/** How a race went. */
+interface Report {
+  /** Whether the search space was exhausted. */
+  readonly complete: boolean;
+  /** The configuration that gave the conclusive answer, or else the best solution. */
+  readonly winner?: string;
+  readonly stats: {
+    readonly seconds: number;
+    readonly nodes: number;
+    readonly failures: number;
+    readonly restarts: number;
+  };
+  readonly attempts: readonly AttemptSummary[];
+}
+
+interface Ended<Status> extends Report {
+  readonly status: Status;
+  /** How many solutions were listed, or else how many improved on the race's best. */
+  readonly solutionCount: number;
+}
+
+interface Solved<Status> extends Ended<Status>, Values {
+  /** Each variable's value, by name. */
+  readonly solution: NamedValues;
+}
+
+/**
+ * What `solve` gives. Test `status` to reach the values: `SAT` has a solution (with an objective, one that is
+ * not proved best), `OPTIMAL` a best one, `UNSAT` proves that there is none, and `UNKNOWN` ran into a limit.
+ */
+export type Result =
+  Solved<"SAT"> | (Solved<"OPTIMAL"> & { readonly objective: number }) | Ended<"UNSAT"> | Ended<"UNKNOWN">;
+
+/** What `countSolutions` gives. Unless it is `complete`, there may be more solutions than `count`. */
+export interface Count extends Report {
+  readonly count: number;
+}
+
+/** Solutions for one `for await` loop. The search starts with the loop, and stops when the loop is left. */
+export interface SolutionStream extends AsyncIterable<Solution> {
+  /** How the search ended. It is there once the loop is over. */
+  readonly result: Result | undefined;
+}

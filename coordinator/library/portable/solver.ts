@@ -1,0 +1,81 @@
+import { InputError } from "../../../shared/model/input-error.ts";
+import type { ModelData } from "../../../shared/model/model.ts";
+import { inTime, resultOfNoRace } from "../../race/preparation.ts";
+import type { Racer } from "../../race/race.ts";
+import { follow, type Audience } from "./following.ts";
+import { checkOptions, type Rules } from "./option-rules.ts";
+import {
+  COUNT_RULES,
+  SOLUTIONS_RULES,
+  SOLVE_RULES,
+  type CountOptions,
+  type RaceOptions,
+  type SolutionsOptions,
+  type SolveOptions,
+} from "./options.ts";
+import { resultWithoutValues } from "./reader.ts";
+import { Order, type Sources } from "./request.ts";
+import type { Count, Result, SolutionStream } from "./result.ts";
+import { Stream } from "./stream.ts";
+
+/** What differs between Node and anywhere else. `Placement` is the options that say where a race runs. */
+export interface Platform<Placement> extends Sources {
+  readonly rules: Rules<Placement>;
+  /** Gives a racer for one race, which is closed after it. */
+  openRacer(model: ModelData, placement: Placement, givenUp: AbortSignal): Promise<Racer>;
+}
+
+/** The calls that both entry points offer. */
+export class Solver<Placement> {
+  constructor(private readonly platform: Platform<Placement>) {}
+
+  async solve(model: unknown, options: SolveOptions & Placement): Promise<Result> {
+    checkOptions("solve", options, { ...SOLVE_RULES, ...this.platform.rules });
+    const { signal, onSolution } = options;
+    return this.race(new Order("solve", this.platform, model, options), { signal, onSolution });
+  }
+
+  solutions(model: unknown, options: SolutionsOptions & Placement): SolutionStream {
+    checkOptions("solutions", options, { ...SOLUTIONS_RULES, ...this.platform.rules });
+    const { all, limit, target, signal } = options;
+    if (all && target !== undefined)
+      throw new InputError("solutions: target cannot go with all, which ignores the objective");
+    const order = new Order("solutions", this.platform, model, options, ({ objective }) =>
+      all || !objective ? { deliver: true, limit } : undefined,
+    );
+    return new Stream((audience) => this.race(order, audience), signal, limit);
+  }
+
+  async count(model: unknown, options: CountOptions & Placement): Promise<Count> {
+    checkOptions("countSolutions", options, { ...COUNT_RULES, ...this.platform.rules });
+    const { limit, signal } = options;
+    const order = new Order("countSolutions", this.platform, model, options, () => ({
+      deliver: false,
+      limit,
+    }));
+    const { solutionCount, complete, winner, stats, attempts } = await this.race(order, { signal });
+    return { count: solutionCount, complete, ...(winner !== undefined && { winner }), stats, attempts };
+  }
+
+  private async race(order: Order<RaceOptions & Placement>, audience: Audience): Promise<Result> {
+    const clock = order.startClock();
+    let opening: Promise<Racer> | undefined;
+    const ready = await inTime(clock, audience.signal, async (givenUp) => {
+      const { subject, request } = await order.prepare(clock, givenUp);
+      givenUp.throwIfAborted();
+      opening = this.platform.openRacer(subject.data, order.options, givenUp);
+      return { subject, request, racer: await opening };
+    });
+    if (!ready) {
+      // A racer that opens after all must not keep the process alive, and its failure is of no interest now.
+      opening?.then((racer) => racer.close()).catch(() => {});
+      return resultWithoutValues(resultOfNoRace(clock));
+    }
+    const { subject, request, racer } = ready;
+    try {
+      return await follow(subject, (observer) => racer.start(subject.data, request, observer), audience);
+    } finally {
+      await racer.close();
+    }
+  }
+}

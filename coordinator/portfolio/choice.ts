@@ -1,0 +1,49 @@
+import { InputError } from "../../shared/model/input-error.ts";
+import type { ModelData } from "../../shared/model/model.ts";
+import { didYouMean } from "../../shared/model/suggestion.ts";
+import { parseSpec } from "../../shared/protocol/configuration.ts";
+import type { Lineup } from "../../shared/protocol/lineup.ts";
+import { DEFAULT_PORTFOLIO, PORTFOLIOS } from "./portfolios.ts";
+
+export interface LineupChoice {
+  /** Race exactly these SPECs. */
+  readonly configs?: readonly string[];
+  /** A portfolio's name, or else the path of its file. */
+  readonly portfolio?: string;
+  readonly seed?: number;
+}
+
+/** Gives the SPECs in a portfolio's file, or nothing if there is no such file. */
+type PortfolioReader = (file: string) => Promise<readonly string[] | undefined>;
+
+/** Every SPEC is read here, so that a mistake in one is refused before any race starts. */
+export async function lineupOf(choice: LineupChoice, read?: PortfolioReader): Promise<Lineup> {
+  const { configs = [], portfolio, seed } = choice;
+  if (configs.length === 0)
+    return { members: await membersOf(portfolio ?? DEFAULT_PORTFOLIO, read), endless: true, seed };
+  if (portfolio !== undefined) throw new InputError("give configurations or a portfolio, not both");
+  for (const spec of configs) parseSpec(spec);
+  return { members: configs, endless: false, seed };
+}
+
+/** Follows a model's own search exactly. */
+export const MODEL_SEARCH = "mac,search=model";
+
+/** Puts a model's own search, if it has one, into a lineup: on every other run first, and later by itself. */
+export function withModelSearch(lineup: Lineup, { search }: ModelData): Lineup {
+  if (!search?.phases) return lineup;
+  return {
+    ...lineup,
+    members: [...new Set(["mac,search=alternate", "mac", MODEL_SEARCH, ...lineup.members])],
+  };
+}
+
+async function membersOf(portfolio: string, read?: PortfolioReader): Promise<readonly string[]> {
+  const members = PORTFOLIOS.get(portfolio)?.members ?? (await read?.(portfolio));
+  if (members) return members;
+  const names = [...PORTFOLIOS.keys()];
+  const advice = didYouMean(portfolio, names) || `; the portfolios are ${names.join(", ")}`;
+  throw new InputError(
+    `"${portfolio}" is ${read ? "neither a portfolio nor a file" : "no portfolio"}${advice}`,
+  );
+}

@@ -1,0 +1,69 @@
+/** The steps before a race that the library and the command line share. */
+import { InputError } from "../../shared/model/input-error.ts";
+import type { ModelData } from "../../shared/model/model.ts";
+import { atDeadline } from "../../shared/protocol/deadline.ts";
+import type { Lineup } from "../../shared/protocol/lineup.ts";
+import type { Enumeration, Goal, RaceRequest } from "../../shared/protocol/request.ts";
+import { resultOf, type RaceResult } from "../../shared/protocol/result.ts";
+import { withModelSearch, type LineupChoice } from "../portfolio/choice.ts";
+
+export type Clock = Pick<RaceRequest, "startedAt" | "deadline">;
+
+export function clockFrom(startedAt: number, limitSeconds: number | undefined): Clock {
+  const isLimited = limitSeconds !== undefined && limitSeconds < Infinity;
+  return { startedAt, deadline: isLimited ? startedAt + Math.round(limitSeconds * 1000) : undefined };
+}
+
+/** Gives nothing if the signal or the deadline comes first, even while the work is silent. */
+export async function inTime<Value>(
+  { deadline }: Clock,
+  interrupted: AbortSignal | undefined,
+  work: (signal: AbortSignal) => Promise<Value>,
+): Promise<Value | undefined> {
+  if (interrupted?.aborted) return undefined;
+  const working = new AbortController();
+  const giveUp = (): void => working.abort();
+  const givenUp = new Promise<undefined>((resolve) =>
+    working.signal.addEventListener("abort", () => resolve(undefined)),
+  );
+  interrupted?.addEventListener("abort", giveUp);
+  const callOffDeadline = atDeadline(deadline, giveUp);
+  try {
+    return await Promise.race([givenUp, work(working.signal)]);
+  } finally {
+    callOffDeadline();
+    interrupted?.removeEventListener("abort", giveUp);
+  }
+}
+
+/** The result of a race that was given up before it could start. */
+export function resultOfNoRace({ startedAt }: Clock): RaceResult {
+  const seconds = (Date.now() - startedAt) / 1000;
+  return resultOf({ variables: [] }, { solutionCount: 0, complete: false, seconds, attempts: [] });
+}
+
+/** What a user asks for, whether by flags or by options. */
+interface Wishes {
+  readonly file?: string;
+  readonly choice: LineupChoice;
+  readonly limits: Pick<Goal, "failureLimit" | "memoryLimit" | "target">;
+  readonly clock: Clock;
+  /** What messages call the target. */
+  readonly targetName: string;
+  lineupOf(choice: LineupChoice): Promise<Lineup>;
+  readModel(): Promise<ModelData> | ModelData;
+  hintFor(model: ModelData): Promise<Goal["hint"]> | Goal["hint"];
+  enumerationFor(model: ModelData): Enumeration | undefined;
+}
+
+/** The lineup is checked first, since a model can take long to read. */
+export async function prepareRace(wishes: Wishes): Promise<{ model: ModelData; request: RaceRequest }> {
+  const { file, choice, limits, clock } = wishes;
+  const chosen = await wishes.lineupOf(choice);
+  const model = await wishes.readModel();
+  const lineup = choice.configs || choice.portfolio !== undefined ? chosen : withModelSearch(chosen, model);
+  if (limits.target !== undefined && !model.objective)
+    throw new InputError(`${wishes.targetName} needs a model with an objective`, { file });
+  const goal = { ...limits, hint: await wishes.hintFor(model), enumeration: wishes.enumerationFor(model) };
+  return { model, request: { file, lineup, goal, ...clock } };
+}

@@ -1,0 +1,70 @@
+// Builds what programs import: two ES modules that share their chunks, and so one `Model`, and their types.
+import { execFile } from "node:child_process";
+import { mkdtemp, readFile, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { basename, join, posix } from "node:path";
+import { promisify } from "node:util";
+import { build } from "esbuild";
+
+const ENTRIES = ["coordinator/library/index", "coordinator/library/core"];
+
+/** What the solver itself uses is bundled, so that a page can load `core.js` as it is. */
+const BUNDLED = new Set(["fastest-levenshtein", "yalps"]);
+
+/** Gives each file's name and content. */
+export async function bundleLibrary(root) {
+  const [modules, types] = await Promise.all([bundleModules(root), declareTypes(root)]);
+  return [["package.json", '{ "type": "module" }\n'], ...modules, ...types];
+}
+
+async function bundleModules(root) {
+  const { dependencies } = JSON.parse(await readFile(join(root, "package.json"), "utf8"));
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    entryPoints: ENTRIES.map((entry) => `${entry}.ts`),
+    outdir: "dist/library",
+    bundle: true,
+    splitting: true,
+    write: false,
+    platform: "neutral",
+    mainFields: ["module", "main"],
+    target: "es2023",
+    format: "esm",
+    minifySyntax: true,
+    logLevel: "warning",
+    external: ["node:*", ...Object.keys(dependencies).filter((name) => !BUNDLED.has(name))],
+  });
+  return outputFiles.map(({ path, text }) => [basename(path), text]);
+}
+
+async function declareTypes(root) {
+  const folder = await mkdtemp(join(tmpdir(), "mistral-types-"));
+  try {
+    const tsc = [
+      join(root, "node_modules/typescript/bin/tsc"),
+      "-p",
+      "scripts/bundle/tsconfig.types.json",
+      "--outDir",
+      folder,
+    ];
+    await promisify(execFile)(process.execPath, tsc, { cwd: root });
+    return await reachableDeclarations(folder);
+  } finally {
+    await rm(folder, { recursive: true });
+  }
+}
+
+/** Only what the entry points lead to is shipped, with imports spelt as any version of TypeScript takes them. */
+async function reachableDeclarations(folder) {
+  const modules = new Set(ENTRIES);
+  const files = [];
+  for (const module of modules) {
+    const text = await readFile(join(folder, `${module}.d.ts`), "utf8");
+    const respelt = text.replace(/"(\.\.?\/[^"]+)\.ts"/g, (_, path) => {
+      modules.add(posix.join(posix.dirname(module), path));
+      return `"${path}.js"`;
+    });
+    files.push([`types/${module}.d.ts`, respelt]);
+  }
+  return files;
+}

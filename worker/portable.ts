@@ -1,0 +1,2 @@
+/** The part of the worker that imports nothing from Node. */
+export { createInlineSlot } from "./runtime/inline/inline-slot.ts";

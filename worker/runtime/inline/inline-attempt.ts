@@ -1,0 +1,98 @@
+import { CodeFailure, importCode } from "../../../shared/model/custom/code.ts";
+import { InputError } from "../../../shared/model/input-error.ts";
+import type { ModelData } from "../../../shared/model/model.ts";
+import type { Solution } from "../../../shared/protocol/attempt.ts";
+import type { AttemptListener, AttemptOrder, AttemptProgress, SlotAttempt, TurnEnd } from "../slot.ts";
+import { HostedAttempt } from "../thread/hosted-attempt.ts";
+import { NO_PROGRESS, splitRows, type Delivery } from "../thread/messages.ts";
+import { nextTask } from "./next-task.ts";
+
+const BURST_MS = 4;
+
+/** Interrupts a search when its burst is over. */
+class BurstClock {
+  private due = 0;
+
+  get isRaised(): boolean {
+    return performance.now() >= this.due;
+  }
+
+  raise(): void {
+    this.due = 0;
+  }
+
+  start(): void {
+    this.due = performance.now() + BURST_MS;
+  }
+}
+
+/** An attempt on the calling thread. It searches in short bursts, and the event loop runs between them. */
+export class InlineAttempt implements SlotAttempt {
+  private readonly clock = new BurstClock();
+  private readonly deliveries: Delivery[] = [];
+  private readonly offers: Solution[] = [];
+  private hosted?: HostedAttempt;
+  private end?: TurnEnd;
+  private isSuspended = false;
+
+  constructor(
+    private readonly model: ModelData,
+    private readonly order: AttemptOrder,
+    private readonly listener: AttemptListener,
+  ) {}
+
+  get progress(): AttemptProgress {
+    return this.hosted?.progress ?? NO_PROGRESS;
+  }
+
+  async run(): Promise<TurnEnd> {
+    this.isSuspended = false;
+    for (;;) {
+      await nextTask();
+      if (this.end) return this.end;
+      if (this.isSuspended) return { kind: "paused" };
+      const end = await this.burst().catch(endByError);
+      if (end.kind !== "paused") return (this.end = end);
+    }
+  }
+
+  suspend(): void {
+    this.isSuspended = true;
+  }
+
+  offer(solution: Solution): void {
+    if (this.hosted) this.hosted.offer(solution);
+    else this.offers.push(solution);
+  }
+
+  stop(): void {
+    this.end ??= { kind: "stopped" };
+  }
+
+  private async burst(): Promise<TurnEnd> {
+    const hosted = (this.hosted ??= await this.compile());
+    this.clock.start();
+    const end = hosted.search();
+    hosted.outbox.flush();
+    for (const delivery of this.deliveries.splice(0)) {
+      if (delivery.kind === "solution") await this.listener.onSolution(delivery.solution);
+      else await this.listener.onEnumerated?.(splitRows(delivery.cells, delivery.count));
+      hosted.outbox.taken();
+    }
+    return end;
+  }
+
+  private async compile(): Promise<HostedAttempt> {
+    const model = await importCode(this.model);
+    const send = (delivery: Delivery): void => void this.deliveries.push(delivery);
+    const hosted = new HostedAttempt(model, this.order, this.clock, send, () => {});
+    for (const solution of this.offers.splice(0)) hosted.offer(solution);
+    return hosted;
+  }
+}
+
+function endByError(error: unknown): TurnEnd {
+  if (error instanceof InputError) return { kind: "refused", reason: error.reason, place: error.place };
+  if (error instanceof CodeFailure) return { kind: "failed", reason: error.message, thrown: error.thrown };
+  return { kind: "failed", reason: error instanceof Error ? error.message : String(error) };
+}
