@@ -3,6 +3,7 @@ import { cancel } from "./cancel.ts";
 import { check } from "./check.ts";
 import { configs } from "./configs.ts";
 import { dashboard } from "./dashboard.ts";
+import { minizinc } from "./minizinc.ts";
 import { report } from "./report.ts";
 import { solve } from "./solve.ts";
 import { status } from "./status.ts";
@@ -24,4 +25,5 @@ export const COMMANDS: readonly Command[] = [
   report,
   check,
   configs,
+  minizinc,
 ];

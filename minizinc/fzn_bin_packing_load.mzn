@@ -1,0 +1,7 @@
+include "mistral.mzn";
+
+predicate fzn_bin_packing_load(array [int] of var int: load, array [int] of var int: bin,
+    array [int] of int: weight) =
+  forall (b in bin) (b in index_set(load)) /\
+  forall (l in load) (l in 0..sum(weight)) /\
+  mistral_bin_loads(bin, weight, mistral_start(index_set(load)), load);

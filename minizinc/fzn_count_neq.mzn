@@ -1,0 +1,4 @@
+include "mistral.mzn";
+
+predicate fzn_count_neq(array [int] of var int: xs, var int: value, var int: n) =
+  mistral_count_ne(xs, value, n);

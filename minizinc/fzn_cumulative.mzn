@@ -1,0 +1,5 @@
+include "mistral.mzn";
+
+predicate fzn_cumulative(array [int] of var int: start, array [int] of var int: duration,
+    array [int] of var int: resource, var int: capacity) =
+  mistral_cumulative(start, duration, resource, capacity);

@@ -1,0 +1,4 @@
+include "mistral.mzn";
+
+predicate fzn_disjunctive_strict(array [int] of var int: start, array [int] of var int: duration) =
+  forall (d in duration) (d >= 0) /\ mistral_no_overlap(start, duration, 1, false);

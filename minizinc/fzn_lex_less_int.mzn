@@ -1,0 +1,4 @@
+include "mistral.mzn";
+
+predicate fzn_lex_less_int(array [int] of var int: xs, array [int] of var int: ys) =
+  mistral_lex(xs, ys, true);
