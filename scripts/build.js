@@ -61,7 +61,11 @@ async function bundle(entry) {
     footer: { js: "})" },
     // Large, and loaded only by the cluster's commands.
     external: ["@hono/node-server", "hono", "bullmq", "ioredis", "pino", "prom-client"],
-    alias: { "string-width": "./scripts/bundle/plain-width.js" },
+    // The main file of jsonc-parser hides its imports from bundlers.
+    alias: {
+      "string-width": "./scripts/bundle/plain-width.js",
+      "jsonc-parser": "jsonc-parser/lib/esm/main.js",
+    },
     plugins: [separateDrawing, lzmaBinary, userModules],
   });
   return outputFiles[0].text;

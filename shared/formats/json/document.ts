@@ -1,0 +1,116 @@
+import * as v from "valibot";
+import type { ArrayShape, ModelData, Objective, SearchHints, Variable } from "../../model/model.ts";
+import type { RestartPlan, SearchPhase, ValueChoice, VariableChoice } from "../../model/search-plan.ts";
+import { LIMITS } from "../limits.ts";
+import { constraintSchema } from "./constraints.ts";
+import { integer, rangesOver, record, such, TABLE, VALUE, type Parts, type Schema } from "./parts.ts";
+import { JSON_FORMAT, JSON_VERSION } from "./version.ts";
+
+/** What the rest of a document is read against. Its keys are checked in this order. */
+export const HEAD = v.object(
+  {
+    format: v.literal(JSON_FORMAT, `a saved model has the format "${JSON_FORMAT}"`),
+    version: v.literal(
+      JSON_VERSION,
+      ({ received }) => `this release reads version ${JSON_VERSION}, not ${received}`,
+    ),
+    variables: v.custom<unknown[]>(
+      (input) => Array.isArray(input) && input.length <= LIMITS.variables,
+      `expected an array of at most ${LIMITS.variables} variables`,
+    ),
+    tables: v.optional(v.array(TABLE), []),
+  },
+  "this key is missing, so this is not a saved model",
+);
+
+/** Takes a record, so that the type checker misses no choice. */
+function oneOf<Choice extends string>(choices: Record<Choice, 0>): Schema<Choice> {
+  return v.picklist(Object.keys(choices) as Choice[]);
+}
+
+const VARIABLE_CHOICE = oneOf<VariableChoice>({
+  input_order: 0,
+  first_fail: 0,
+  anti_first_fail: 0,
+  smallest: 0,
+  largest: 0,
+  occurrence: 0,
+  most_constrained: 0,
+  max_regret: 0,
+  dom_w_deg: 0,
+  random: 0,
+});
+const VALUE_CHOICE = oneOf<ValueChoice>({
+  indomain_min: 0,
+  indomain_max: 0,
+  indomain_middle: 0,
+  indomain_median: 0,
+  indomain_random: 0,
+  indomain_split: 0,
+  indomain_reverse_split: 0,
+  indomain_interval: 0,
+  outdomain_min: 0,
+  outdomain_max: 0,
+});
+const FLAG = v.optional(v.boolean());
+const POSITIVE = v.pipe(v.number(), v.finite(), v.gtValue(0));
+
+function searchSchema({ index }: Parts): Schema<SearchHints> {
+  const phase = record<SearchPhase>({
+    variables: v.array(index),
+    variableChoice: VARIABLE_CHOICE,
+    valueChoice: VALUE_CHOICE,
+  });
+  const restarts = record<RestartPlan>({
+    kind: v.picklist(["constant", "linear", "geometric", "luby"]),
+    scale: POSITIVE,
+    base: v.optional(POSITIVE),
+  });
+  return record<SearchHints>({
+    decisions: v.optional(v.array(index)),
+    phases: v.optional(v.array(phase)),
+    restarts: v.optional(restarts),
+    warmStart: v.optional(v.array(v.strictTuple([index, VALUE]))),
+  });
+}
+
+function variableSchema(): Schema<Variable> {
+  const names = new Set<string>();
+  const isNew = (name: string): boolean => names.size < names.add(name).size;
+  return record<Variable>({
+    name: such(v.string(), isNew, "an earlier variable has this name"),
+    domain: such(rangesOver(VALUE), ({ length }) => length > 0, "a domain must not be empty"),
+    symbolic: FLAG,
+    introduced: FLAG,
+  });
+}
+
+function hasItsSymbols({ variables, symbols = [] }: Omit<ModelData, "version">): boolean {
+  return variables.every(
+    ({ symbolic, domain }) => !symbolic || domain.every(([min, max]) => min >= 0 && max < symbols.length),
+  );
+}
+
+/** All that the head leaves. A schema serves one document. */
+export function bodySchema(parts: Parts): Schema<Omit<ModelData, "version">> {
+  const array = such(
+    record<ArrayShape>({ name: v.string(), sizes: v.array(integer(0, LIMITS.variables)) }),
+    ({ sizes }) => sizes.reduce((cells, size) => cells * size, 1) <= LIMITS.variables,
+    `an array may have at most ${LIMITS.variables} cells`,
+  );
+  const objective = record<Objective>({
+    sense: v.picklist(["minimize", "maximize"]),
+    levels: such(v.array(parts.expr), ({ length }) => length > 0, "an objective needs at least one level"),
+    lexicographic: FLAG,
+  });
+  const body = record<Omit<ModelData, "version">>({
+    variables: v.array(variableSchema()),
+    constraints: v.array(constraintSchema(parts)),
+    symbols: v.optional(v.array(v.string())),
+    arrays: v.optional(v.array(array)),
+    objective: v.optional(objective),
+    search: v.optional(searchSchema(parts)),
+    projection: v.optional(v.array(parts.index)),
+  });
+  return such(body, hasItsSymbols, "the values of a symbolic variable must be positions in symbols");
+}
