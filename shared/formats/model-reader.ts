@@ -3,6 +3,7 @@ import type { ModelData } from "../model/model.ts";
 import { xcspDocument } from "./document.ts";
 import { Draft } from "./draft.ts";
 import { FlatZincReader, startsLikeFlatZinc } from "./flatzinc/reader.ts";
+import { JsonReader } from "./json/reader.ts";
 import { XmlStream } from "./xml/stream.ts";
 
 /** Takes a model's text piece by piece. */
@@ -43,10 +44,11 @@ export class ModelReader implements TextReader {
   }
 
   private readerFor(head: string): TextReader {
+    if (head.startsWith("{")) return new JsonReader();
     if (startsLikeFlatZinc(head)) return new FlatZincReader(this.onWarning);
     if (head === "" || head.startsWith("<")) return xcspReader();
     const lines = this.spaces.split("\n");
-    throw new InputError('this is not XML, which begins with "<", nor FlatZinc', {
+    throw new InputError('this is not XML, which begins with "<", nor FlatZinc, nor a JSON model', {
       line: lines.length,
       column: lines[lines.length - 1].length + 1,
     });

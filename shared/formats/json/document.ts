@@ -1,9 +1,27 @@
 import * as v from "valibot";
-import type { ArrayShape, ModelData, Objective, SearchHints, Variable } from "../../model/model.ts";
+import { isVariable } from "../../model/expression.ts";
+import type {
+  ArrayShape,
+  ModelData,
+  Objective,
+  OutputItem,
+  SearchHints,
+  Variable,
+} from "../../model/model.ts";
 import type { RestartPlan, SearchPhase, ValueChoice, VariableChoice } from "../../model/search-plan.ts";
 import { LIMITS } from "../limits.ts";
 import { constraintSchema } from "./constraints.ts";
-import { integer, rangesOver, record, such, TABLE, VALUE, type Parts, type Schema } from "./parts.ts";
+import {
+  CONSTANT,
+  integer,
+  rangesOver,
+  record,
+  such,
+  TABLE,
+  VALUE,
+  type Parts,
+  type Schema,
+} from "./parts.ts";
 import { JSON_FORMAT, JSON_VERSION } from "./version.ts";
 
 /** What the rest of a document is read against. Its keys are checked in this order. */
@@ -74,6 +92,20 @@ function searchSchema({ index }: Parts): Schema<SearchHints> {
   });
 }
 
+function outputSchema({ expr }: Parts): Schema<OutputItem> {
+  const item = record<OutputItem>({
+    name: v.string(),
+    isBoolean: v.boolean(),
+    cells: v.array(
+      such(expr, (cell) => typeof cell === "number" || isVariable(cell), "expected a variable or a constant"),
+    ),
+    dimensions: v.optional(v.array(v.strictTuple([CONSTANT, CONSTANT]))),
+  });
+  const isFull = ({ cells, dimensions = [] }: OutputItem): boolean =>
+    cells.length === dimensions.reduce((size, [first, last]) => size * Math.max(0, last - first + 1), 1);
+  return such(item, isFull, "the cells must fill the dimensions");
+}
+
 function variableSchema(): Schema<Variable> {
   const names = new Set<string>();
   const isNew = (name: string): boolean => names.size < names.add(name).size;
@@ -111,6 +143,8 @@ export function bodySchema(parts: Parts): Schema<Omit<ModelData, "version">> {
     objective: v.optional(objective),
     search: v.optional(searchSchema(parts)),
     projection: v.optional(v.array(parts.index)),
+    output: v.optional(v.array(outputSchema(parts))),
+    assumed: v.optional(v.array(parts.index)),
   });
   return such(body, hasItsSymbols, "the values of a symbolic variable must be positions in symbols");
 }

@@ -20,7 +20,7 @@ export class JsonReader {
   }
 
   end(): ModelData {
-    const text = this.text.replace(/^\uFEFF/, "");
+    const { text } = this;
     const document = parsed(text);
     const { variables, tables } = checked(text, HEAD, document);
     const { format: _format, version: _version, tables: _tables, ...body } = document;
