@@ -1,5 +1,5 @@
 // Bundles the product into dist/. Bundling is what inlines const enums, and what makes start-up quick.
-import { mkdir, readFile, rename, writeFile } from "node:fs/promises";
+import { mkdir, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
@@ -99,5 +99,9 @@ for (const [name, entry] of Object.entries(PROGRAMS)) {
 }
 for (const [name, content] of await bundlePage(fileURLToPath(root))) await emit(`dashboard/${name}`, content);
 for (const [name, content] of await bundleReport(fileURLToPath(root))) await emit(`report/${name}`, content);
-for (const [name, content] of await bundleLibrary(fileURLToPath(root)))
-  await emit(`library/${name}`, content);
+const library = new Map(await bundleLibrary(fileURLToPath(root)));
+for (const [name, content] of library) await emit(`library/${name}`, content);
+// Chunks are named by their content, so those of earlier builds would pile up and be packed.
+for (const name of await readdir(new URL("dist/library/", root)))
+  if (name.endsWith(".js") && !library.has(name))
+    await rm(new URL(`dist/library/${name}`, root), { force: true });

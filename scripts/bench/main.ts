@@ -48,4 +48,5 @@ const words = process.argv.slice(2);
 const firstFlag = words.findIndex((word) => word.startsWith("-"));
 const sources = firstFlag < 0 ? words : words.slice(0, firstFlag);
 if (sources[0] === "cluster") await import("../cluster/bench.ts");
+else if (sources[0] === "library") await import("./library.ts");
 else sweep(sources.length > 0 ? sources : ["mixed"], words.slice(sources.length));

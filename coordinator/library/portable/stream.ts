@@ -62,7 +62,8 @@ export class Stream implements SolutionStream {
       const { waiting, askForMore } = this;
       this.waiting = [];
       for (const solution of waiting) {
-        if (this.isListing && this.leaving.signal.aborted) return;
+        // A race waits for its listing to be read, so one that is over has been cut short.
+        if (this.isListing && (this.isOver || this.leaving.signal.aborted)) return;
         this.readCount++;
         yield solution;
         if (!this.isListing && this.readCount >= this.limit) return;
