@@ -3,6 +3,7 @@ import { fileURLToPath } from "node:url";
 
 export const THREAD_SCRIPT = new URL("../../dist/thread.cjs", import.meta.url);
 export const MISTRAL = fileURLToPath(new URL("../../dist/mistral.js", import.meta.url));
+export const FZN_MISTRAL = fileURLToPath(new URL("../../dist/fzn-mistral.js", import.meta.url));
 
 /** Runs once before the tests: threads and child processes cannot load TypeScript. */
 export function setup() {

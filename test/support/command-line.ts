@@ -6,9 +6,13 @@ import { join } from "node:path";
 import { onTestFinished } from "vitest";
 import { MISTRAL } from "./build.ts";
 
-/** Starts the built command. `output` fills as it runs, and the process does not outlive the test. */
 export function startMistral(...args: string[]) {
-  const child = spawn(process.execPath, [MISTRAL, ...args]);
+  return startProgram(MISTRAL, args);
+}
+
+/** Starts a built program. `output` fills as it runs, and the process does not outlive the test. */
+export function startProgram(program: string, args: string[]) {
+  const child = spawn(process.execPath, [program, ...args]);
   const output = { stdout: "", stderr: "" };
   child.stdout.setEncoding("utf8").on("data", (text) => (output.stdout += text));
   child.stderr.setEncoding("utf8").on("data", (text) => (output.stderr += text));

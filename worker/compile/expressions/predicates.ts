@@ -4,6 +4,7 @@ import type { Compiler } from "../compiler.ts";
 import { negated } from "./connectives.ts";
 import { decompose } from "./decomposition.ts";
 import { isLinear } from "./linear-form.ts";
+import { isEquivalence } from "./truths.ts";
 import { asUnaryTest, enumerableScope, isPlainTest, MOST_TUPLES, postTree, tryTabulating } from "./whole.ts";
 
 /** Above this many tuples, a choice between two orders is better made by a Boolean than by a matrix. */
@@ -42,7 +43,13 @@ function deservesTable(compiler: Compiler, predicate: Core, scope: readonly Var[
   const volume = scope.reduce((tuples, x) => tuples * compiler.store.size(x), 1);
   if (scope.length < 2 || volume === 2 ** scope.length) return false;
   if (isPlainTest(predicate)) return scope.length === 2 && volume <= MOST_TUPLES.table && !isShift(predicate);
-  if (isOnAtoms(predicate) && occurrences(predicate) === scope.length) return false;
+  const isReified =
+    isOperation(predicate, "eq") && isEquivalence(compiler, predicate.args[0], predicate.args[1]);
+  if (
+    (isReified ? predicate.args.every(isOnAtoms) : isOnAtoms(predicate)) &&
+    occurrences(predicate) === scope.length
+  )
+    return false;
   if (scope.length === 2) return !isChoiceOfOrders(predicate) || volume <= MOST_TUPLES_FOR_ORDERS;
   return volume <= MOST_TUPLES.table && occurrences(predicate) > scope.length;
 }
