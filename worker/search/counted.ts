@@ -17,6 +17,10 @@ export class CountedVariables {
     this.seen = mayRepeat ? new Set() : undefined;
   }
 
+  has(x: Var): boolean {
+    return this.isCounted[x] === 1;
+  }
+
   /** If none did, the level's decision only completed a solution that was already settled. */
   changedOnThisLevel(): boolean {
     const { log, levelStart } = this.store;

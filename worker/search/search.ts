@@ -41,6 +41,7 @@ export class Search {
   private readonly cutoffs: Generator<number, never>;
   private restartAt: number;
   private readonly failureLimit: number;
+  private readonly isEnumerating: boolean;
   private isExhausted: boolean;
   private isAtSolution = false;
   /** How many times the cut has been tightened, and how many of those the current level has seen. */
@@ -62,6 +63,7 @@ export class Search {
     this.brancher = brancher;
     this.variableOrder = brancher.variableOrder;
     this.counted = new CountedVariables(store, [...counted], decidesOthersFirst);
+    this.isEnumerating = options.enumerate === true;
     this.isExhausted = problem.isContradictory;
     this.failureLimit = options.failureLimit ?? Infinity;
     if (options.enumerate) this.cutoffs = plannedCutoffs(undefined);
@@ -133,9 +135,14 @@ export class Search {
   private onFailure(): void {
     this.failures++;
     this.variableOrder.weighting.onFailure?.(this.branch.length, this.branch.justDecided);
-    if (this.store.depth > 0) this.variableOrder.onRefutation(this.branch.variable(this.branch.lastDecision));
+    if (this.store.depth > 0) this.suspect(this.branch.variable(this.branch.lastDecision));
     this.refuteLastDecision();
     if (this.failures >= this.restartAt && !this.isExhausted) this.restart();
+  }
+
+  /** A suspect is decided first. Were it not counted, each of its values would give the same solutions again. */
+  private suspect(x: Var): void {
+    if (!this.isEnumerating || this.counted.has(x)) this.variableOrder.onRefutation(x);
   }
 
   /** Another way to complete the same counted values would only give the same solution again. */
