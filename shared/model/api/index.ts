@@ -25,3 +25,14 @@ export { and, ifThenElse, implies, not, or } from "./logic.ts";
 export { Model } from "./model.ts";
 export { toJson } from "./saving.ts";
 export type { Interval, Task, TaskOptions } from "./task.ts";
+export { custom } from "./globals/custom.ts";
+export type {
+  Domain,
+  DomainEvent,
+  ModuleExport,
+  Predicate,
+  Propagator,
+  PropagatorClass,
+  Reversible,
+  Scope,
+} from "../custom/facade.ts";

@@ -37,7 +37,7 @@ export interface Scope {
   readonly domains: readonly Domain[];
   /** Makes state that backtracks. Only in the constructor. */
   reversible(initial: number): Reversible;
-  /** The position of an item whose event has come since it was last given, if any. At first, all have. */
+  /** The next position of an item whose event has come since the previous run began. In the first run, all have. */
   nextChanged(): number | undefined;
   /** Says that the constraint holds whatever happens next, so that it sleeps until the search backtracks. */
   retire(): void;

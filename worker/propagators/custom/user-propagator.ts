@@ -41,7 +41,7 @@ export class UserPropagator implements Propagator {
     this.scope.forEach((x, position) => watch(x, this.events[position], position));
   }
 
-  propagate(): boolean {
+  propagate(store: Store): boolean {
     const { run } = this;
     run.phase = "running";
     try {
@@ -50,6 +50,8 @@ export class UserPropagator implements Propagator {
       throw new CodeFailure(error);
     } finally {
       run.phase = "idle";
+      // A watch that is left untaken would never fire again.
+      while (store.nextChanged() >= 0);
     }
   }
 }
