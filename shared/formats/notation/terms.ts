@@ -1,5 +1,5 @@
 import { apply, ARITY, within, type Expr, type Operator } from "../../model/expression.ts";
-import { rangesOf, type Ranges } from "../../model/ranges.ts";
+import { rangesOf, unionOf, type Ranges } from "../../model/ranges.ts";
 
 /** `1..5`, or a set of constants. */
 export interface ConstantSet {
@@ -98,6 +98,7 @@ export function bind(terms: readonly Term[], binding: Binding, complain: Complai
 export function call(name: FunctionName, items: readonly Item[], complain: Complaint): Item {
   if (name === "in") return membership(items, complain);
   if (name === "notin") return apply("not", membership(items, complain));
+  if (name === "set" && items.some(isConstantSet)) return setOfRanges(items, complain);
   const args = asExprs(items, complain);
   if (name === "set")
     return args.every(isConstant)
@@ -109,6 +110,19 @@ export function call(name: FunctionName, items: readonly Item[], complain: Compl
       `"${name}" takes ${fewest}${most > fewest ? " or more" : ""} argument${most > 1 ? "s" : ""}, not ${args.length}`,
     );
   return { op: name, args };
+}
+
+function isConstantSet(item: Item): item is ConstantSet {
+  return typeof item !== "number" && item.op === "constants";
+}
+
+/** Such as `{1..5000,7000}`. */
+function setOfRanges(items: readonly Item[], complain: Complaint): ConstantSet {
+  const ranges = items.flatMap((item): Ranges => {
+    if (isConstant(item)) return [[item, item]];
+    return isConstantSet(item) ? item.ranges : complain("a set with a range must hold only constants");
+  });
+  return { op: "constants", ranges: unionOf(ranges) };
 }
 
 function membership(items: readonly Item[], complain: Complaint): Expr {
