@@ -10,7 +10,7 @@ import { durationFlag, integerFlag, sizeFlag, textFlag } from "./flag-values.ts"
 import { withFileArgument } from "./file-argument.ts";
 import { printError } from "./output/streams.ts";
 
-const RACE_FLAGS = {
+export const RACE_FLAGS = {
   "time-limit": durationFlag(
     "time-limit",
     "wall time from the command's start, reading included: 90, 90s, 5m",
@@ -27,6 +27,7 @@ const RACE_FLAGS = {
   seed: integerFlag("seed", "seeds every attempt"),
   target: integerFlag("target", "stop at a solution with this objective, or a better one"),
   hint: textFlag("start from the assignment in this file"),
+  robust: { type: "boolean", describe: "a solution in which any one variable can take another value" },
   all: { type: "boolean", describe: "give every solution" },
   solutions: integerFlag("solutions", "give up to this many solutions", 1),
   count: { type: "boolean", describe: "give the number of solutions" },
@@ -70,6 +71,7 @@ export async function readRace(
     choice: { configs: config, portfolio, seed },
     limits: { failureLimit: flags["failure-limit"], memoryLimit: flags["memory-limit"], target },
     clock: clockOf(flags),
+    robust: flags.robust,
     targetName: "--target",
     lineupOf: chooseLineup,
     readModel: () => readModel(flags.file, { signal, onWarning }),

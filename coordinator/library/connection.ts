@@ -1,5 +1,6 @@
 import { InputError } from "../../shared/model/input-error.ts";
 import type { ModelData } from "../../shared/model/model.ts";
+import { outlineOf } from "../../shared/protocol/result.ts";
 import type { Cluster } from "../race/cluster/cluster.ts";
 import type { ClusterClient, SubmitOptions, WaitOptions, WatchOptions } from "./cluster-client.ts";
 import { NODE, refuseToSend, warn } from "./node-platform.ts";
@@ -86,5 +87,5 @@ function checkedId(call: string, id: unknown): string {
 
 /** The model may have grown since it was submitted. */
 function startsWithVariablesOf(submitted: ModelData, { variables }: ModelData): boolean {
-  return submitted.variables.every(({ name }, index) => variables[index]?.name === name);
+  return outlineOf(submitted).variables.every(({ name }, index) => variables[index]?.name === name);
 }

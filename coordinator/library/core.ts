@@ -1,13 +1,14 @@
 /** `mistral-portfolio/core`: modelling, and solving on the calling thread. It imports nothing from Node. */
 import type { Model } from "../../shared/model/api/index.ts";
+import type { Explanation } from "../explain/explanation.ts";
 import { lineupOf } from "../portfolio/choice.ts";
 import { callingThread } from "./portable/calling-thread.ts";
-import type { CountOptions, SolutionsOptions, SolveOptions } from "./portable/options.ts";
+import type { CountOptions, ExplainOptions, SolutionsOptions, SolveOptions } from "./portable/options.ts";
 import type { Count, Result, SolutionStream } from "./portable/result.ts";
 import { Solver } from "./portable/solver.ts";
 
 export * from "./portable/exports.ts";
-export type { CountOptions, SolutionsOptions, SolveOptions };
+export type { CountOptions, ExplainOptions, SolutionsOptions, SolveOptions };
 
 const solver = new Solver<object>({ rules: {}, lineupOf, openRacer: async () => callingThread });
 
@@ -24,4 +25,9 @@ export function solutions(model: Model, options: SolutionsOptions = {}): Solutio
 /** Counts the solutions, ignoring the objective. */
 export function countSolutions(model: Model, options: CountOptions = {}): Promise<Count> {
   return solver.count(model, options);
+}
+
+/** For a model with no solution, finds constraints that cannot all hold, and of which none can be left out. */
+export function explain(model: Model, options: ExplainOptions = {}): Promise<Explanation> {
+  return solver.explain(model, options);
 }

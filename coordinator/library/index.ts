@@ -1,5 +1,6 @@
 /** `mistral-portfolio`: modelling, and races on threads or on a cluster. */
 import type { Model } from "../../shared/model/api/index.ts";
+import type { Explanation } from "../explain/explanation.ts";
 import type { ClusterClient } from "./cluster-client.ts";
 import { Connection } from "./connection.ts";
 import { NODE, openCluster } from "./node-platform.ts";
@@ -22,6 +23,9 @@ export interface SolutionsOptions extends portable.SolutionsOptions, Placement {
 /** The options of `countSolutions`. */
 export interface CountOptions extends portable.CountOptions, Placement {}
 
+/** The options of `explain`. */
+export interface ExplainOptions extends portable.ExplainOptions, Placement {}
+
 const solver = new Solver(NODE);
 
 /** Finds a solution, or the best one, of a model or of the file at a path, by racing configurations. */
@@ -37,6 +41,11 @@ export function solutions(model: Model | string, options: SolutionsOptions = {})
 /** Counts the solutions, ignoring the objective. */
 export function countSolutions(model: Model | string, options: CountOptions = {}): Promise<Count> {
   return solver.count(model, options);
+}
+
+/** For a model with no solution, finds constraints that cannot all hold, and of which none can be left out. */
+export function explain(model: Model | string, options: ExplainOptions = {}): Promise<Explanation> {
+  return solver.explain(model, options);
 }
 
 /** Connects to the cluster at a Redis URL, to submit races and to follow them by id. */

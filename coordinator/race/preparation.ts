@@ -1,6 +1,7 @@
 /** The steps before a race that the library and the command line share. */
 import { InputError } from "../../shared/model/input-error.ts";
 import type { ModelData } from "../../shared/model/model.ts";
+import { robustModel } from "../../shared/model/robustness.ts";
 import { atDeadline } from "../../shared/protocol/deadline.ts";
 import type { Lineup } from "../../shared/protocol/lineup.ts";
 import type { Enumeration, Goal, RaceRequest } from "../../shared/protocol/request.ts";
@@ -48,6 +49,7 @@ interface Wishes {
   readonly choice: LineupChoice;
   readonly limits: Pick<Goal, "failureLimit" | "memoryLimit" | "target">;
   readonly clock: Clock;
+  readonly robust?: boolean;
   /** What messages call the target. */
   readonly targetName: string;
   lineupOf(choice: LineupChoice): Promise<Lineup>;
@@ -65,5 +67,5 @@ export async function prepareRace(wishes: Wishes): Promise<{ model: ModelData; r
   if (limits.target !== undefined && !model.objective)
     throw new InputError(`${wishes.targetName} needs a model with an objective`, { file });
   const goal = { ...limits, hint: await wishes.hintFor(model), enumeration: wishes.enumerationFor(model) };
-  return { model, request: { file, lineup, goal, ...clock } };
+  return { model: wishes.robust ? robustModel(model) : model, request: { file, lineup, goal, ...clock } };
 }

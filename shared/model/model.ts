@@ -49,6 +49,12 @@ export interface OutputItem {
   readonly dimensions?: readonly Range[];
 }
 
+/** The variables from `first` on are not the user's. Variable `first + i` is the repair of variable `of[i]`. */
+export interface Repairs {
+  readonly first: number;
+  readonly of: readonly number[];
+}
+
 /** A problem as plain data. Every format produces it, and nothing downstream knows which one did. */
 export interface ModelData {
   readonly version: typeof MODEL_VERSION;
@@ -64,6 +70,8 @@ export interface ModelData {
   readonly output?: readonly OutputItem[];
   /** Variables whose domains were cut short to fit, so that a proof holds only within those domains. */
   readonly assumed?: readonly number[];
+  /** Only in a model that was rewritten to find super solutions. */
+  readonly repairs?: Repairs;
 }
 
 /** A model whose constraints may be produced afresh on each pass over them, so that they need not all be in memory. */

@@ -1,5 +1,5 @@
 import { orient, type Cost } from "../model/cost.ts";
-import type { Assignment, ModelData } from "../model/model.ts";
+import type { Assignment, ModelData, Repairs } from "../model/model.ts";
 import type { DomainCounts, SearchStats, Solution } from "./attempt.ts";
 
 /** For optimisation, SAT is a solution that is not proved best. */
@@ -44,6 +44,8 @@ export interface RaceResult {
   readonly status: Status;
   readonly objective?: ObjectiveValue;
   readonly solution?: NamedValues;
+  /** Of a robust solution: for each variable that can break, another value that it can take. */
+  readonly repairs?: NamedValues;
   readonly solutionCount: number;
   /** Whether the search space was exhausted. */
   readonly complete: boolean;
@@ -68,11 +70,13 @@ export interface Standing {
 /** As much of a model as it takes to show its solutions. */
 export type Outline = Pick<
   ModelData,
-  "variables" | "symbols" | "objective" | "arrays" | "output" | "assumed"
+  "variables" | "symbols" | "objective" | "arrays" | "output" | "assumed" | "repairs"
 >;
 
-export function outlineOf({ variables, symbols, objective, arrays, output, assumed }: ModelData): Outline {
-  return { variables, symbols, objective, arrays, output, assumed };
+export function outlineOf(model: Outline): Outline {
+  const { symbols, objective, arrays, output, assumed, repairs } = model;
+  const variables = repairs ? model.variables.slice(0, repairs.first) : model.variables;
+  return { variables, symbols, objective, arrays, output, assumed, repairs };
 }
 
 export function resultOf(model: Outline, standing: Standing): RaceResult {
@@ -80,7 +84,8 @@ export function resultOf(model: Outline, standing: Standing): RaceResult {
   return {
     status: statusOf(standing),
     ...(best?.cost && { objective: objectiveOf(model, best.cost) }),
-    ...(best && { solution: nameValues(model, best.values) }),
+    ...(best && { solution: nameValues(outlineOf(model), best.values) }),
+    ...(best && model.repairs && { repairs: nameRepairs(model, model.repairs, best.values) }),
     solutionCount,
     complete,
     ...(winner !== undefined && { winner }),
@@ -109,6 +114,14 @@ export function valuesNamed({ variables, symbols = [] }: Outline, solution: Name
   return variables
     .map(({ name }) => solution[name])
     .map((value) => (typeof value === "string" ? symbols.indexOf(value) : value));
+}
+
+function nameRepairs(
+  { variables, symbols }: Outline,
+  { first, of }: Repairs,
+  values: Assignment,
+): NamedValues {
+  return nameValues({ variables: of.map((index) => variables[index]), symbols }, values.slice(first));
 }
 
 export function totalOf(attempts: readonly SearchStats[]): SearchStats {

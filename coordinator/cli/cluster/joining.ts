@@ -1,4 +1,5 @@
 import type { Argv } from "yargs";
+import { outlineOf } from "../../../shared/protocol/result.ts";
 import type { Cluster } from "../../race/cluster/cluster.ts";
 import { presentRace, withOutputFlags, type OutputFlags } from "../output/present.ts";
 import { withAddressFlags, type AddressFlags } from "./flags.ts";
@@ -14,7 +15,7 @@ export function withJoinFlags(yargs: Argv): Argv<JoinFlags> {
 export async function joinRace(cluster: Cluster, flags: JoinFlags): Promise<void> {
   const { model, request } = await cluster.recall(flags.id);
   const leaving = new AbortController();
-  await presentRace(model, request.goal, flags, (observer) => ({
+  await presentRace(outlineOf(model), request.goal, flags, (observer) => ({
     result: cluster.wait(flags.id, model, observer, leaving.signal),
     cancel: () => leaving.abort(),
   }));

@@ -3,6 +3,7 @@ import { cancel } from "./cancel.ts";
 import { check } from "./check.ts";
 import { configs } from "./configs.ts";
 import { dashboard } from "./dashboard.ts";
+import { explain } from "./explain.ts";
 import { minizinc } from "./minizinc.ts";
 import { report } from "./report.ts";
 import { solve } from "./solve.ts";
@@ -24,6 +25,7 @@ export const COMMANDS: readonly Command[] = [
   sweep,
   report,
   check,
+  explain,
   configs,
   minizinc,
 ];

@@ -25,12 +25,14 @@ export interface SolveFlags extends RaceFlags, OutputFlags, SubmissionFlags {
   readonly threads?: number;
 }
 
+export const THREADS_FLAG = integerFlag("threads", "local threads; one a core by default", 1, MOST_THREADS);
+
 export const solve = defineCommand<SolveFlags>({
   usage: "solve <file>",
   meaning: "race configurations on a model, and print the result",
   flags: (yargs) =>
     withSubmissionFlags(withOutputFlags(withRaceFlags(yargs)))
-      .option("threads", integerFlag("threads", "local threads; one a core by default", 1, MOST_THREADS))
+      .option("threads", THREADS_FLAG)
       .option("redis", textFlag("race on the cluster at this URL instead")),
   async run(flags) {
     const format = formatNameOf(flags);

@@ -6,7 +6,7 @@ import { counted, tabulated } from "./quantities.ts";
 import { A_SCREEN_OR_TWO, solutionLines, UNLIMITED } from "./solution-text.ts";
 
 /** For people. The answer comes after the solution, where a long one cannot scroll it away. */
-export function textFormat({ variables, symbols = [] }: Outline, goal: Goal): Format {
+export function textFormat({ variables, symbols = [], repairs }: Outline, goal: Goal): Format {
   const blocks = layOut(variables.map(({ name }) => name));
   return {
     enumerated(values, number) {
@@ -20,22 +20,33 @@ export function textFormat({ variables, symbols = [] }: Outline, goal: Goal): Fo
         solution && !goal.enumeration
           ? [...solutionLines(blocks, (index) => solution[variables[index].name], A_SCREEN_OR_TWO), ""]
           : [];
-      return `${[...shown, verdictOf(result, goal), ...attemptLines(result)].join("\n")}\n`;
+      return `${[...shown, ...repairLines(result, goal), verdictOf(result, goal, repairs ? "robust solution" : "solution"), ...attemptLines(result)].join("\n")}\n`;
     },
   };
 }
 
-function verdictOf(result: RaceResult, goal: Goal): string {
-  const { seconds, nodes, failures } = result.stats;
-  const effort = `${seconds.toFixed(2)} s, ${counted(nodes, "node")}, ${counted(failures, "failure")}`;
-  return `${result.status}: ${answerOf(result, goal)} (${effort})`;
+function repairLines({ repairs }: RaceResult, goal: Goal): string[] {
+  if (!repairs || goal.enumeration) return [];
+  const values = Object.values(repairs);
+  const lines = solutionLines(layOut(Object.keys(repairs)), (index) => values[index], A_SCREEN_OR_TWO);
+  return ["repairs: any one variable can take this value instead", ...lines, ""];
 }
 
-function answerOf({ status, objective, solutionCount, complete }: RaceResult, goal: Goal): string {
-  if (status === "UNSAT") return "there is no solution";
-  if (status === "UNKNOWN") return "stopped with no solution and no proof";
-  if (goal.enumeration) return `${complete ? "exactly" : "at least"} ${counted(solutionCount, "solution")}`;
-  if (objective === undefined) return "found a solution";
+function verdictOf(result: RaceResult, goal: Goal, noun: string): string {
+  const { seconds, nodes, failures } = result.stats;
+  const effort = `${seconds.toFixed(2)} s, ${counted(nodes, "node")}, ${counted(failures, "failure")}`;
+  return `${result.status}: ${answerOf(result, goal, noun)} (${effort})`;
+}
+
+function answerOf(
+  { status, objective, solutionCount, complete }: RaceResult,
+  goal: Goal,
+  noun: string,
+): string {
+  if (status === "UNSAT") return `there is no ${noun}`;
+  if (status === "UNKNOWN") return `stopped with no ${noun} and no proof`;
+  if (goal.enumeration) return `${complete ? "exactly" : "at least"} ${counted(solutionCount, noun)}`;
+  if (objective === undefined) return `found a ${noun}`;
   return `objective ${[objective].flat().join(" ")}, ${complete ? "proved best" : "not proved best"}`;
 }
 

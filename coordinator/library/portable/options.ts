@@ -17,6 +17,8 @@ export interface RaceOptions {
   readonly failureLimit?: number;
   /** Values to try first: pairs of a variable and its value, or values by name, as in `result.solution`. */
   readonly hint?: Iterable<readonly [IntVar, number | boolean]> | NamedValues;
+  /** Only solutions in which any one variable, on losing its value, can take another while the others stay. */
+  readonly robust?: boolean;
 }
 
 export interface Stopping {
@@ -49,6 +51,10 @@ export interface SolutionsOptions extends CountOptions, Targeting {
   readonly all?: boolean;
 }
 
+/** The options of `explain`. */
+export interface ExplainOptions
+  extends Pick<RaceOptions, "timeLimit" | "config" | "portfolio" | "seed">, Stopping {}
+
 export const RACE_RULES: Rules<RaceOptions> = {
   timeLimit: SECONDS,
   config: {
@@ -59,6 +65,7 @@ export const RACE_RULES: Rules<RaceOptions> = {
   seed: integer(),
   failureLimit: integer(0),
   hint: { takes: "pairs of a variable and its value, or values by name", accepts: isObject },
+  robust: BOOLEAN,
 };
 
 export const SOLVE_RULES: Rules<SolveOptions> = {
@@ -78,3 +85,7 @@ export const COUNT_RULES: Rules<CountOptions> = {
 };
 
 export const SOLUTIONS_RULES: Rules<SolutionsOptions> = { ...COUNT_RULES, target: integer(), all: BOOLEAN };
+
+const { timeLimit, config, portfolio, seed, signal } = SOLVE_RULES;
+
+export const EXPLAIN_RULES: Rules<ExplainOptions> = { timeLimit, config, portfolio, seed, signal };

@@ -9,6 +9,7 @@ import type { Solution as Found } from "../../../shared/protocol/attempt.ts";
 import {
   nameValues,
   objectiveOf,
+  outlineOf,
   type NamedValues,
   type ObjectiveValue,
   type RaceResult,
@@ -19,8 +20,13 @@ import { knownPosition, modelOf, positionOf, type Subject } from "./subject.ts";
 /** Puts what a race finds in the terms of the user's model. */
 export class Reader {
   private indices?: ReadonlyMap<string, number>;
+  private readonly subject: Subject;
 
-  constructor(private readonly subject: Subject) {}
+  /** The variables that a robust search adds are not the user's. */
+  constructor(subject: Subject) {
+    const { data } = subject;
+    this.subject = { ...subject, data: { ...data, variables: outlineOf(data).variables } };
+  }
 
   solution({ values, cost }: Found): Solution {
     const { data } = this.subject;

@@ -49,12 +49,13 @@ export class Order<Options extends RaceOptions & Targeting> {
 
   async prepare(clock: Clock, signal?: AbortSignal): Promise<{ subject: Subject; request: RaceRequest }> {
     const { file, model, enumerationFor } = this;
-    const { config, portfolio, seed, failureLimit, target, hint } = this.options;
+    const { config, portfolio, seed, failureLimit, target, hint, robust } = this.options;
     const prepared = await prepareRace({
       file,
       choice: { configs: config === undefined ? undefined : [config].flat(), portfolio, seed },
       limits: { failureLimit, target },
       clock,
+      robust,
       targetName: `${this.call}: target`,
       lineupOf: (choice) => this.sources.lineupOf(choice),
       readModel: () => this.read(signal),

@@ -48,6 +48,8 @@ interface Ended<Status> extends Report {
 interface Solved<Status> extends Ended<Status>, Values {
   /** Each variable's value, by name. */
   readonly solution: NamedValues;
+  /** With `robust`: by name, the value that each variable can take instead. One with a single value has none. */
+  readonly repairs?: NamedValues;
 }
 
 /**

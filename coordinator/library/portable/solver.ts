@@ -1,14 +1,19 @@
+import { isDefinition } from "../../../shared/model/api/internal.ts";
 import { InputError } from "../../../shared/model/input-error.ts";
 import type { ModelData } from "../../../shared/model/model.ts";
-import { inTime, resultOfNoRace } from "../../race/preparation.ts";
+import type { RaceRequest } from "../../../shared/protocol/request.ts";
+import { byRacing, explainWith, type Explanation } from "../../explain/explanation.ts";
+import { inTime, resultOfNoRace, type Clock } from "../../race/preparation.ts";
 import type { Racer } from "../../race/race.ts";
 import { follow, type Audience } from "./following.ts";
 import { checkOptions, type Rules } from "./option-rules.ts";
 import {
   COUNT_RULES,
+  EXPLAIN_RULES,
   SOLUTIONS_RULES,
   SOLVE_RULES,
   type CountOptions,
+  type ExplainOptions,
   type RaceOptions,
   type SolutionsOptions,
   type SolveOptions,
@@ -17,6 +22,7 @@ import { resultWithoutValues } from "./reader.ts";
 import { Order, type Sources } from "./request.ts";
 import type { Count, Result, SolutionStream } from "./result.ts";
 import { Stream } from "./stream.ts";
+import type { Subject } from "./subject.ts";
 
 /** What differs between Node and anywhere else. `Placement` is the options that say where a race runs. */
 export interface Platform<Placement> extends Sources {
@@ -57,10 +63,38 @@ export class Solver<Placement> {
     return { count: solutionCount, complete, ...(winner !== undefined && { winner }), stats, attempts };
   }
 
+  async explain(model: unknown, options: ExplainOptions & Placement): Promise<Explanation> {
+    checkOptions("explain", options, { ...EXPLAIN_RULES, ...this.platform.rules });
+    const { signal } = options;
+    const order = new Order("explain", this.platform, model, options);
+    const explanation = await this.withRacer(order, order.startClock(), signal, (racer, subject, request) => {
+      const { data, model: built } = subject;
+      return explainWith(
+        data,
+        byRacing(racer, request, signal),
+        built && ((each) => isDefinition(built, each)),
+      );
+    });
+    return explanation ?? { status: "UNKNOWN" };
+  }
+
   private async race(order: Order<RaceOptions & Placement>, audience: Audience): Promise<Result> {
     const clock = order.startClock();
+    const result = await this.withRacer(order, clock, audience.signal, (racer, subject, request) =>
+      follow(subject, (observer) => racer.start(subject.data, request, observer), audience),
+    );
+    return result ?? resultWithoutValues(resultOfNoRace(clock));
+  }
+
+  /** Gives nothing if the signal or the deadline comes before the racer is ready. */
+  private async withRacer<Value>(
+    order: Order<RaceOptions & Placement>,
+    clock: Clock,
+    signal: AbortSignal | undefined,
+    use: (racer: Racer, subject: Subject, request: RaceRequest) => Promise<Value>,
+  ): Promise<Value | undefined> {
     let opening: Promise<Racer> | undefined;
-    const ready = await inTime(clock, audience.signal, async (givenUp) => {
+    const ready = await inTime(clock, signal, async (givenUp) => {
       const { subject, request } = await order.prepare(clock, givenUp);
       givenUp.throwIfAborted();
       opening = this.platform.openRacer(subject.data, order.options, givenUp);
@@ -69,11 +103,11 @@ export class Solver<Placement> {
     if (!ready) {
       // A racer that opens after all must not keep the process alive, and its failure is of no interest now.
       opening?.then((racer) => racer.close()).catch(() => {});
-      return resultWithoutValues(resultOfNoRace(clock));
+      return undefined;
     }
     const { subject, request, racer } = ready;
     try {
-      return await follow(subject, (observer) => racer.start(subject.data, request, observer), audience);
+      return await use(racer, subject, request);
     } finally {
       await racer.close();
     }
