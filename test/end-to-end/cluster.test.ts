@@ -1,5 +1,6 @@
 import { describe, expect, it, vi } from "vitest";
 import { PORTFOLIOS } from "../../coordinator/portfolio/portfolios.ts";
+import { instance } from "../shared/formats/enumeration.ts";
 import { clusterCommands, PATIENTLY, QUICK_PULSE } from "../support/cluster-commands.ts";
 import { scratchFile } from "../support/command-line.ts";
 import { withTraps } from "../support/traps.ts";
@@ -22,6 +23,19 @@ describe("a cluster of worker processes", () => {
       async () => expect(await json("status")).toMatchObject({ workers: idle, queued: 0 }),
       PATIENTLY,
     );
+  });
+
+  it("finds a robust solution, whose repairs another process gets", async () => {
+    const { json, succeed, startWorker } = await clusterCommands();
+    const file = scratchFile(
+      "rooms.xml",
+      instance('<array id="x" size="[2]">0..2</array>', "<allDifferent>x[]</allDifferent>"),
+    );
+    const [id] = await Promise.all([succeed("submit", file, "--robust"), startWorker("a")]);
+    const { solution, repairs } = await json("wait", id.trim());
+    const free = 3 - solution["x[0]"] - solution["x[1]"];
+    expect(Object.keys(solution)).toHaveLength(2);
+    expect(repairs).toEqual({ "x[0]": free, "x[1]": free });
   });
 
   it("submits, shows, cancels and waits from separate processes", async () => {

@@ -135,7 +135,7 @@ export function bodySchema(parts: Parts): Schema<Omit<ModelData, "version">> {
     levels: such(v.array(parts.expr), ({ length }) => length > 0, "an objective needs at least one level"),
     lexicographic: FLAG,
   });
-  const body = record<Omit<ModelData, "version">>({
+  const body = record<Omit<ModelData, "version" | "repairs">>({
     variables: v.array(variableSchema()),
     constraints: v.array(constraintSchema(parts)),
     symbols: v.optional(v.array(v.string())),

@@ -23,7 +23,7 @@ export { cumulative, noOverlap, noOverlapBoxes } from "./globals/scheduling.ts";
 export { argMax, argMin, count, element, max, min, nValues, sum } from "./globals/values.ts";
 export { and, ifThenElse, implies, not, or } from "./logic.ts";
 export { Model } from "./model.ts";
-export { toJson } from "./saving.ts";
+export { toJson, toXcsp3 } from "./saving.ts";
 export type { Interval, Task, TaskOptions } from "./task.ts";
 export { custom } from "./globals/custom.ts";
 export type {

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { readModelText } from "../../../shared/formats/index.ts";
 import { writeXcsp3 } from "../../../shared/formats/xcsp3/writing/instance.ts";
+import { max, Model, toXcsp3 } from "../../../shared/model/api/index.ts";
 import { costOf } from "../../../shared/model/checker/index.ts";
 import type { Constraint } from "../../../shared/model/constraint.ts";
 import { variable, within } from "../../../shared/model/expression.ts";
@@ -91,6 +92,16 @@ describe("writing XCSP3", () => {
     const model = modelOn(["a"], [sum, intension(within(variable(0), ranges))], 7000);
     expect(writeXcsp3(model).length).toBeLessThan(1000);
     expect(bruteForce(reread(model))).toEqual(bruteForce(model));
+  });
+
+  it("saves a model that was built by the API", () => {
+    const model = new Model();
+    const days = model.intVars("working day", 2, 0, 3);
+    model.post(days[0].lt(days[1]));
+    model.maximize(max(days).minus(days[0]));
+    const read = readModelText(toXcsp3(model));
+    expect(namesOf(read).slice(0, 2)).toEqual(["working_day[0]", "working_day[1]"]);
+    expect(bruteForce(read).map((values) => costOf(read, values)?.[0])).toEqual([-1, -2, -3, -1, -2, -1]);
   });
 
   it("refuses a custom constraint by name", () => {
