@@ -97,13 +97,14 @@ it("exports what we have promised to keep, and no more", async () => {
     console.log(JSON.stringify({ core: Object.keys(core).join(" "), nodeOnly, own }));`;
   expect(JSON.parse(await node("exports.mjs", program))).toMatchInlineSnapshot(`
     {
-      "core": "InputError Model RaceError allDifferent allDifferentLists allEqual and argMax argMin binPacking cardinality circuit count countSolutions cumulative decreasing element forbidden ifThenElse implies increasing inverse lexIncreasing max min nValues noOverlap noOverlapBoxes not or regular solutions solve subcircuit sum table valuePrecedence",
+      "core": "InputError Model RaceError allDifferent allDifferentLists allEqual and argMax argMin binPacking cardinality circuit count countSolutions cumulative custom decreasing element explain forbidden ifThenElse implies increasing inverse lexIncreasing max min nValues noOverlap noOverlapBoxes not or regular solutions solve subcircuit sum table toJson toXcsp3 valuePrecedence",
       "nodeOnly": [
         "ClusterError",
         "connect",
       ],
       "own": [
         "countSolutions",
+        "explain",
         "solutions",
         "solve",
       ],
