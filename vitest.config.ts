@@ -5,6 +5,11 @@ export default defineConfig({
     include: ["test/**/*.test.ts"],
     testTimeout: 60_000,
     hookTimeout: 60_000,
-    globalSetup: ["test/support/build.ts", "test/redis/global-setup.ts", "test/support/chromium.ts"],
+    globalSetup: [
+      "test/support/build.ts",
+      "test/redis/global-setup.ts",
+      "test/support/chromium.ts",
+      "test/support/minizinc.ts",
+    ],
   },
 });
