@@ -33,7 +33,7 @@ test("queens prints a board on which no two attack each other", async () => {
 
 test("sudoku prints a full grid", async () => {
   const grid = (await example("sudoku")).flatMap((line) => (line.includes("|") ? [line.match(/\d/g)] : []));
-  expect(grid[0].join("")).toMatch(/^4...6...9$/);
+  expect(grid[0].join("")).toBe("856479132");
   const lines = [...grid, ...grid.map((_, column) => grid.map((row) => row[column]))];
   expect(lines.map(distinctCount)).toEqual(new Array(18).fill(9));
 });

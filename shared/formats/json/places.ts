@@ -19,7 +19,9 @@ export function checkSyntax(text: string, deepest: number): void {
     if (++depth > deepest)
       throw faultAt(text, offset, `objects and arrays are nested more than ${deepest} deep`);
   };
-  const leave = (): void => void depth--;
+  const leave = (): void => {
+    depth--;
+  };
   visit(
     text,
     {

@@ -162,7 +162,7 @@ test.each([
     (next) =>
     ([a, b]) =>
       Array.from({ length: steps }).reduce((e) => next(e, b), a);
-  expectMeaning(
+  return expectMeaning(
     2,
     (x) => repeated(step)(x).ge(0),
     (x) => repeated(compute)(x) >= 0,

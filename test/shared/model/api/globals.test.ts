@@ -206,7 +206,7 @@ test("an optional task ends in time only when it is present", () => {
     const task = model.task("t", { length: length.abs(), earliestStart: 1, latestEnd: 3, optional: true });
     return [task.end.ne(2)];
   };
-  expectMeaning(
+  return expectMeaning(
     1,
     build,
     ([length, start, present]) =>

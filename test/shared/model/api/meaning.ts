@@ -1,4 +1,5 @@
 import { expect } from "vitest";
+import { countSolutions } from "../../../../coordinator/library/core.ts";
 import { Model } from "../../../../shared/model/api/index.ts";
 import { dataOf, isDefinition, valueIn } from "../../../../shared/model/api/internal.ts";
 import { BoolExpr } from "../../../../shared/model/api/expressions.ts";
@@ -8,7 +9,7 @@ import { variablesOfConstraint } from "../../../../shared/model/traversal.ts";
 import { assignmentsOf } from "../../formats/enumeration.ts";
 
 /** The values of all variables, given the declared ones. Each introduced one must have exactly one. */
-export function completed(model: Model, declared: number[]) {
+function completed(model: Model, declared: number[]) {
   const { variables, constraints } = dataOf(model);
   const given = declared.values();
   const values = variables.map(({ introduced }) => (introduced ? NaN : given.next().value));
@@ -24,10 +25,15 @@ export function completed(model: Model, declared: number[]) {
   return values;
 }
 
+function casesOf(model: Model) {
+  const data = dataOf(model);
+  return assignmentsOf({ ...data, variables: data.variables.filter(({ introduced }) => !introduced) });
+}
+
 /** Every assignment of the declared variables for which `observe` and `expected` disagree. */
 function disagreements(model: Model, observe, expected) {
   const data = dataOf(model);
-  const cases = assignmentsOf({ ...data, variables: data.variables.filter(({ introduced }) => !introduced) });
+  const cases = casesOf(model);
   // A test that is always true, or never, would prove little.
   expect(new Set(cases.map(expected)).size).toBeGreaterThan(1);
   return cases.filter(
@@ -40,20 +46,29 @@ function modelOf(count: number, build) {
   return { model, built: build(model.intVars("x", count, -1, count > 4 ? 2 : 3), model) };
 }
 
-/** Posts a constraint on `count` small variables, then its negation if it has one, and compares with `holds`. */
-export function expectMeaning(count: number, build, holds) {
+/** Asks the checker about each assignment, and then the solver for the number of solutions. */
+async function expectSolutions(model: Model, holds) {
   const isSolution = (data, values) => findViolation(data, values) === undefined;
+  expect(disagreements(model, isSolution, holds)).toEqual([]);
+  expect(await countSolutions(model)).toMatchObject({
+    complete: true,
+    count: casesOf(model).filter(holds).length,
+  });
+}
+
+/** Posts a constraint on `count` small variables, then its negation if it has one, and compares with `holds`. */
+export async function expectMeaning(count: number, build, holds) {
   const { model, built } = modelOf(count, build);
   model.post(built);
-  expect(disagreements(model, isSolution, holds)).toEqual([]);
+  await expectSolutions(model, holds);
   if (!(built instanceof BoolExpr)) return;
   const negated = modelOf(count, build);
   negated.model.post(negated.built.not());
-  expect(disagreements(negated.model, isSolution, (values) => !holds(values))).toEqual([]);
+  await expectSolutions(negated.model, (values) => !holds(values));
 }
 
 /** Compares an expression with `compute`: read from a solution, as an objective, and in comparisons. NaN is undefined. */
-export function expectValue(count: number, build, compute) {
+export async function expectValue(count: number, build, compute) {
   const { model, built } = modelOf(count, build);
   const expected = (values) => Number(compute(values)) + 0;
   expect(disagreements(model, (_, values) => valueIn(model, built, values, "value") + 0, expected)).toEqual(
@@ -63,12 +78,12 @@ export function expectValue(count: number, build, compute) {
   expect(
     disagreements(model, (data, values) => evaluate(data.objective.levels[0], values) + 0, expected),
   ).toEqual([]);
-  expectMeaning(
+  await expectMeaning(
     count,
     (x, own) => build(x, own).in([1]),
     (values) => expected(values) === 1,
   );
-  expectMeaning(
+  await expectMeaning(
     count,
     (x, own) => x[0].lt(build(x, own)),
     (values) => values[0] < expected(values),
