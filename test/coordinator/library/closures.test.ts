@@ -1,0 +1,33 @@
+import { expect, it } from "vitest";
+import { countSolutions, Model, solve } from "../../../coordinator/library/index.ts";
+import { postable } from "../../../shared/model/api/internal.ts";
+import { newAddress } from "../../redis/address.ts";
+
+function modelWith(size: number, code: (values: readonly number[]) => boolean) {
+  const model = new Model();
+  const x = model.intVars("x", size, 0, 9);
+  model.post(postable("custom", x.slice(0, 2), (list) => ({ kind: "custom", list, code, args: [] })));
+  return model;
+}
+
+it("solves a model with a closure on the calling thread, and lets timers run", async () => {
+  let asked = 0;
+  const differ = ([a, b]) => ++asked > 0 && a !== b;
+  expect((await countSolutions(modelWith(2, differ), { threads: 2 })).count).toBe(90);
+  expect(asked).toBeGreaterThan(0);
+  const endless = await countSolutions(modelWith(30, differ), { signal: AbortSignal.timeout(50) });
+  expect(endless.complete).toBe(false);
+});
+
+it("throws what a closure throws", async () => {
+  const error = new Error("mine");
+  const fail = () => {
+    throw error;
+  };
+  await expect(solve(modelWith(2, fail))).rejects.toBe(error);
+});
+
+it("sends no code to a cluster", async () => {
+  const model = modelWith(2, () => true);
+  await expect(solve(model, { redis: newAddress() })).rejects.toThrow("cannot be sent to a cluster");
+});
