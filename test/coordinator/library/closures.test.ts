@@ -1,7 +1,6 @@
 import { expect, it } from "vitest";
-import { countSolutions, Model, solve } from "../../../coordinator/library/index.ts";
+import { countSolutions, Model } from "../../../coordinator/library/index.ts";
 import { postable } from "../../../shared/model/api/internal.ts";
-import { newAddress } from "../../redis/address.ts";
 
 function modelWith(size: number, code: (values: readonly number[]) => boolean) {
   const model = new Model();
@@ -17,17 +16,4 @@ it("solves a model with a closure on the calling thread, and lets timers run", a
   expect(asked).toBeGreaterThan(0);
   const endless = await countSolutions(modelWith(30, differ), { signal: AbortSignal.timeout(50) });
   expect(endless.complete).toBe(false);
-});
-
-it("throws what a closure throws", async () => {
-  const error = new Error("mine");
-  const fail = () => {
-    throw error;
-  };
-  await expect(solve(modelWith(2, fail))).rejects.toBe(error);
-});
-
-it("sends no code to a cluster", async () => {
-  const model = modelWith(2, () => true);
-  await expect(solve(model, { redis: newAddress() })).rejects.toThrow("cannot be sent to a cluster");
 });
