@@ -42,10 +42,13 @@ export const FORMS: { readonly [Kind in WritableKind]: Form<Kind> } = {
       tag("operator", op),
     ],
   ],
-  lex: ({ lists, strict }, write) => [
-    "lex",
-    [...lists.map((list) => write.list("list", list)), tag("operator", strict ? "lt" : "le")],
-  ],
+  lex: ({ lists, strict }, write) => {
+    // A constant limit may only come last.
+    const isReversed = lists[0].every((item) => typeof item === "number");
+    const operator = `${isReversed ? "g" : "l"}${strict ? "t" : "e"}`;
+    const written = (isReversed ? lists.toReversed() : lists).map((list) => write.list("list", list));
+    return ["lex", [...written, tag("operator", operator)]];
+  },
   precedence: ({ list, values, covered }, write) => [
     "precedence",
     [write.list("list", list), write.list("values", values, { covered: covered || undefined })],
