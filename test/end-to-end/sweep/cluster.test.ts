@@ -109,7 +109,7 @@ describe("a sweep on a cluster", () => {
     const { complete } = sweepWorkspace({ "a.xml": ENDLESS });
     const { startWorker, untilImproving, cluster, flags } = await sweepCluster();
     const [leaver] = await Promise.all([startWorker("leaver"), startWorker("a")]);
-    const runs = complete("--portfolio", "default", "--time-limit", "2", ...flags);
+    const runs = complete("--portfolio", "default", "--time-limit", "7", ...flags);
     await untilImproving("leaver");
     const leftAt = Date.now();
     leaver.child.kill("SIGTERM");
