@@ -1,13 +1,14 @@
 import { readModel } from "../../../shared/formats/index.ts";
 import { parseInstantiation } from "../../../shared/formats/xcsp3/instantiation.ts";
-import { costOf, findViolation } from "../../../shared/model/checker/index.ts";
+import { findViolation } from "../../../shared/model/checker/index.ts";
 import { isVariable } from "../../../shared/model/expression.ts";
 import { InputError } from "../../../shared/model/input-error.ts";
 import type { ModelData } from "../../../shared/model/model.ts";
 import { decodeModel, encodeModel } from "../../../shared/protocol/codec/model-codec.ts";
-import { objectiveOf, type ObjectiveValue } from "../../../shared/protocol/result.ts";
 import type { PackedModel } from "../../race/packed-model.ts";
 import type { PrintedSolution } from "../peers/transcript.ts";
+import { flatZincVerdict } from "./flatzinc-verdict.ts";
+import { verdictOn, type Verdict } from "./verdict.ts";
 
 /** Its outline has no variables, since a sweep shows no solution, and a million names are slow to pass. */
 export interface ReadInstance extends PackedModel {
@@ -15,13 +16,6 @@ export interface ReadInstance extends PackedModel {
   readonly levels: number;
   /** The objective's name, if it is one variable. */
   readonly objectiveName?: string;
-}
-
-/** Nothing is set if the solution could not be read in full. */
-export interface Verdict {
-  readonly isValid?: boolean;
-  readonly violation?: string;
-  readonly objective?: ObjectiveValue;
 }
 
 /** The work that would hold up the main thread, and so the clocks of the runs under way. */
@@ -41,22 +35,15 @@ export const ERRANDS = {
 
   async check({ encoded, printed }: { encoded: Uint8Array; printed: PrintedSolution }): Promise<Verdict> {
     const model = decodeModel(encoded);
-    const values = valuesOf(model, printed);
-    if (!values) return {};
-    const violation = findViolation(model, values);
-    if (violation !== undefined) return { isValid: false, violation };
-    const cost = costOf(model, values);
-    return { isValid: true, objective: cost && objectiveOf(model, cost) };
+    if (printed.protocol === "flatzinc") return flatZincVerdict(model, printed.values);
+    const values = valuesOf(model, printed.text);
+    return values ? verdictOn(model, values) : {};
   },
 };
 
-function valuesOf(model: ModelData, printed: PrintedSolution): number[] | undefined {
-  if (printed.protocol === "flatzinc") {
-    const values = model.variables.map(({ name }) => printed.values.get(name));
-    return values.every((value) => value !== undefined) ? values : undefined;
-  }
+function valuesOf(model: ModelData, instantiation: string): number[] | undefined {
   try {
-    const { values } = parseInstantiation(model, printed.text);
+    const { values } = parseInstantiation(model, instantiation);
     const given = model.variables.map(({ domain }, index) => values.get(index) ?? domain[0][0]);
     // Solvers leave out the variables that nothing constrains. If that is not all, a fault may be our guess's.
     const isGuessWrong = values.size < given.length && findViolation(model, given) !== undefined;

@@ -5,7 +5,7 @@ import type { Objective } from "../../../shared/model/model.ts";
 import type { ObjectiveValue } from "../../../shared/protocol/result.ts";
 import type { Settings } from "../folder/manifest.ts";
 import type { RunStatus } from "../folder/run.ts";
-import type { Verdict } from "../instances/errands.ts";
+import type { Verdict } from "../instances/verdict.ts";
 import { failure, type Job, type Measurement } from "../running/venue.ts";
 import type { KeeperReply, PeerOrder } from "./messages.ts";
 import type { PeerAccount } from "./supervision.ts";
@@ -95,7 +95,10 @@ function findingsOf(
     !mayBeLate &&
     (last === undefined || textOf(last) !== textOf(verdict.objective))
   )
-    improvements.push([last === undefined ? solvedAt : account.wallSeconds, verdict.objective]);
+    improvements.push([
+      last === undefined ? (account.printedAt ?? solvedAt) : account.wallSeconds,
+      verdict.objective,
+    ]);
   const isProved = isOptimising && (answer === "OPTIMAL" || answer === "exhausted");
   const status: RunStatus = isProved ? "OPTIMAL" : "SAT";
   const [bestSeconds = solvedAt, objective] = improvements.at(-1) ?? [];

@@ -3,9 +3,12 @@ import type { ObjectiveValue } from "../../../shared/protocol/result.ts";
 import type { Improvement } from "../folder/run.ts";
 import { addImprovement } from "../running/trajectory.ts";
 
+/** Each output item's cells, by its name. A single variable has one. */
+export type PrintedValues = ReadonlyMap<string, readonly number[]>;
+
 export type PrintedSolution =
   | { readonly protocol: "xcsp"; readonly text: string }
-  | { readonly protocol: "flatzinc"; readonly values: ReadonlyMap<string, number> };
+  | { readonly protocol: "flatzinc"; readonly values: PrintedValues };
 
 /** `exhausted` follows a FlatZinc solver's last solution, whether or not there is an objective. */
 type Answer = "SAT" | "OPTIMAL" | "UNSAT" | "UNKNOWN" | "exhausted" | "refused";
@@ -17,6 +20,8 @@ export interface Testimony {
   solvedAt?: number;
   readonly improvements: Improvement[];
   solution?: PrintedSolution;
+  /** When a FlatZinc solver printed that solution. */
+  printedAt?: number;
   hasImprovedLate: boolean;
   nodes?: number;
   failures?: number;
@@ -44,7 +49,12 @@ const ANSWERS: ReadonlyMap<string, Answer> = new Map([
 ]);
 
 const FLATZINC_SOLUTION_END = "----------";
-const BOOLEANS: Readonly<Record<string, number>> = { false: 0, true: 1 };
+const BOOLEANS: ReadonlyMap<string, number> = new Map([
+  ["false", 0],
+  ["true", 1],
+]);
+/** `x = 3;`, `x = [1, 2];` or `x = array1d(1..2, [1, 2]);` */
+const ASSIGNMENT = /^(\w+)\s*=\s*(?:(?:array\d+d\([^[]*)?\[([^\]]*)\]\)?|(-?\w+))\s*;$/;
 
 /** Follows a solver's output, in the protocol of the XCSP3 competitions or in FlatZinc's. No line means something in both. */
 export class Transcript {
@@ -52,7 +62,7 @@ export class Transcript {
   /** Set once the peer's time is up. */
   isLate = false;
   private instantiation = "";
-  private assignments = new Map<string, number>();
+  private assignments = new Map<string, number[]>();
 
   constructor(private readonly shape: ObjectiveShape) {}
 
@@ -92,16 +102,21 @@ export class Transcript {
   }
 
   private hearAssignment(line: string): void {
-    const [, name, value] = /^(\w+)\s*=\s*(-?\d+|true|false)\s*;$/.exec(line) ?? [];
-    if (name !== undefined) this.assignments.set(name, BOOLEANS[value] ?? Number(value));
+    const [, name, cells, single] = ASSIGNMENT.exec(line) ?? [];
+    if (name === undefined) return;
+    const values = ((cells ?? single).match(/[^\s,]+/g) ?? []).map(
+      (text) => BOOLEANS.get(text) ?? Number(text),
+    );
+    if (values.every(Number.isInteger)) this.assignments.set(name, values);
   }
 
   private endSolution(seconds: number): void {
     const { assignments: values, testimony } = this;
     this.assignments = new Map();
     const objective = values.get(this.shape.name ?? "_objective") ?? values.get("_objective");
-    if (objective !== undefined) this.hearObjective([objective], seconds);
+    if (objective !== undefined) this.hearObjective(objective, seconds);
     if (this.isLate) return;
+    testimony.printedAt = seconds;
     testimony.solvedAt ??= seconds;
     testimony.solution = { protocol: "flatzinc", values };
   }

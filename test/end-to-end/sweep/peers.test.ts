@@ -48,6 +48,32 @@ describe("a sweep with peers", () => {
     if (process.platform === "linux") expect(runs[0].cpuSeconds).toBeGreaterThan(0);
   });
 
+  it("checks a FlatZinc solution through its arrays, and finds the variables that it hides", async () => {
+    const model = (link: string) => `var 1..3: a; var 1..3: b; var 0..9: total;
+      array [1..3] of var int: v :: output_array([1..1, 0..2]) = [a, b, 7];
+      constraint int_lt(a, b); constraint ${link}([-1, -1, 1], [a, b, total], 0);
+      solve maximize total;`;
+    const { root, complete } = sweepWorkspace({ "1.fzn": model("int_lin_eq"), "2.fzn": model("int_lin_le") });
+    const printing = (cells: string) => `echo 'v = array2d(1..1, 0..2, [${cells}]);'; echo ----------`;
+    const peers = scripted(root, {
+      right: `${printing("1, 2, 7")}; ${printing("2, 3, 7")}; echo ==========`,
+      wrong: printing("3, 2, 7"),
+      altered: printing("1, 2, 8"),
+    });
+    const refused = [
+      { status: "ERROR", reason: "its solution is wrong: no solution has the values that it printed" },
+      { status: "ERROR", reason: "its solution is wrong: v cannot hold 8" },
+    ];
+    const runs = await complete(...peers, "--jobs", "1");
+    expect(runs).toMatchObject([
+      { status: "OPTIMAL", objective: 5, checked: true },
+      ...refused,
+      { status: "OPTIMAL", checked: false },
+      ...refused,
+    ]);
+    expect(runs[3].objective).toBeUndefined();
+  });
+
   it.runIf(process.platform === "linux")(
     "ends the whole group at the limit, and ignores what comes late",
     async () => {

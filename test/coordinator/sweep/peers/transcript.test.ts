@@ -32,8 +32,8 @@ describe("a peer's transcript", () => {
       failures: 7,
       solution: {
         values: new Map([
-          ["cost", 9],
-          ["v", 1],
+          ["cost", [9]],
+          ["v", [1]],
         ]),
       },
     });
