@@ -75,7 +75,7 @@ export class Connection implements ClusterClient {
         result: this.cluster.wait(id, data, { ...observer, onNotice: warn }, leaving.signal),
         cancel: () => leaving.abort(),
       }),
-      audience,
+      { ...audience, onWarning: warn },
     );
   }
 }

@@ -22,6 +22,7 @@ const turnstile = new Turnstile();
 export const NODE: Platform<Placement> = {
   rules: PLACEMENT_RULES,
   lineupOf: chooseLineup,
+  warn,
 
   async readModel(file, signal) {
     const { readModel } = await import("../../shared/formats/index.ts");

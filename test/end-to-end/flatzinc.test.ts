@@ -36,6 +36,8 @@ describe("fzn-mistral", () => {
     );
     expect(stdout).toMatch(/x = 0;\n-{10}\n={10}\n$/);
     expect(stderr).toMatch(/optimality may depend.*"x" was limited to 0\.\.2147483647/);
+    const conflicting = scratchFile("model.fzn", "var int: x; constraint int_ne(x, x); solve satisfy;");
+    expect((await mistral("explain", conflicting)).stderr).toContain("unsatisfiability may depend");
     expect(await fzn("var 2..1: x; solve satisfy;")).toMatchObject({
       stdout: "=====UNSATISFIABLE=====\n",
       stderr: "",

@@ -5,6 +5,7 @@ import { defineCommand } from "../command.ts";
 import { withFileArgument } from "../file-argument.ts";
 import { interruption } from "../interruption.ts";
 import { explanationText } from "../output/explanation-text.ts";
+import { reportAssumption } from "../output/present.ts";
 import { print } from "../output/streams.ts";
 import { clockOf, RACE_FLAGS, readRace } from "../race-flags.ts";
 import { slotPool } from "../threads.ts";
@@ -28,6 +29,7 @@ export const explain = defineCommand({
     const explanation: Explanation = read
       ? await explainWith(read.model, byRacing(racer, read.request, interrupted))
       : { status: "UNKNOWN" };
+    if (read) await reportAssumption(read.model, explanation);
     await print(`${flags.json ? JSON.stringify(explanation) : explanationText(explanation)}\n`);
   },
 });

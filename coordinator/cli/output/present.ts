@@ -2,6 +2,7 @@ import type { Argv, InferredOptionTypes } from "yargs";
 import { InputError } from "../../../shared/model/input-error.ts";
 import type { Goal } from "../../../shared/protocol/request.ts";
 import { objectiveOf, type Outline, type RaceResult } from "../../../shared/protocol/result.ts";
+import { assumptionBehind, type Conclusion } from "../../race/assumption.ts";
 import type { Race, RaceObserver } from "../../race/race.ts";
 import { choiceFlag } from "../flag-values.ts";
 import { flatZincFormat } from "./flatzinc.ts";
@@ -77,17 +78,9 @@ export async function presentRace(
   await print(format.result(result, listed));
 }
 
-/** A solution stands whatever the domains were. A proof that there is no other does not. */
-async function reportAssumption({ variables, assumed = [] }: Outline, result: RaceResult): Promise<void> {
-  if (!result.complete || assumed.length === 0) return;
-  const { name, domain } = variables[assumed[0]];
-  const claim =
-    { UNSAT: "unsatisfiability", OPTIMAL: "optimality" }[result.status as string] ?? "completeness";
-  const others = assumed.length > 1 ? `, and likewise ${assumed.length - 1} more` : "";
-  const range = `${domain[0][0]}..${domain[domain.length - 1][1]}`;
-  await printError(
-    `mistral: warning: ${claim} may depend on the range assumed for an unbounded variable: "${name}" was limited to ${range}${others}`,
-  );
+export async function reportAssumption(model: Outline, conclusion: Conclusion): Promise<void> {
+  const assumption = assumptionBehind(model, conclusion);
+  if (assumption) await printError(`mistral: warning: ${assumption}`);
 }
 
 async function reportFailures({ attempts }: RaceResult): Promise<void> {

@@ -1,3 +1,4 @@
+import { assumptionBehind } from "../../race/assumption.ts";
 import type { Race, RaceObserver } from "../../race/race.ts";
 import { Reader } from "./reader.ts";
 import type { Result, Solution } from "./result.ts";
@@ -10,13 +11,14 @@ export interface Audience {
   readonly onSolution?: (solution: Solution) => unknown;
   /** The solutions of an enumeration. No more come until the promise has settled. */
   readonly onListed?: (solutions: readonly Solution[]) => Promise<void>;
+  readonly onWarning?: (message: string) => void;
 }
 
 /** Starts a race, and follows it to its result. */
 export async function follow(
   subject: Subject,
   start: (observer: RaceObserver) => Race,
-  { signal, onSolution, onListed }: Audience,
+  { signal, onSolution, onListed, onWarning }: Audience,
 ): Promise<Result> {
   const reader = new Reader(subject);
   let failure: { readonly error: unknown } | undefined;
@@ -41,6 +43,8 @@ export async function follow(
   try {
     const result = await race.result;
     if (failure) throw failure.error;
+    const assumption = assumptionBehind(subject.data, result);
+    if (assumption) onWarning?.(assumption);
     return reader.result(result);
   } finally {
     isOver = true;

@@ -3,6 +3,7 @@ import { InputError } from "../../../shared/model/input-error.ts";
 import type { ModelData } from "../../../shared/model/model.ts";
 import type { RaceRequest } from "../../../shared/protocol/request.ts";
 import { byRacing, explainWith, type Explanation } from "../../explain/explanation.ts";
+import { assumptionBehind } from "../../race/assumption.ts";
 import { inTime, resultOfNoRace, type Clock } from "../../race/preparation.ts";
 import type { Racer } from "../../race/race.ts";
 import { follow, type Audience } from "./following.ts";
@@ -27,6 +28,8 @@ import type { Subject } from "./subject.ts";
 /** What differs between Node and anywhere else. `Placement` is the options that say where a race runs. */
 export interface Platform<Placement> extends Sources {
   readonly rules: Rules<Placement>;
+  /** Only files give cause for a warning. */
+  readonly warn?: (message: string) => void;
   /** Gives a racer for one race, which is closed after it. */
   openRacer(model: ModelData, placement: Placement, givenUp: AbortSignal): Promise<Racer>;
 }
@@ -67,21 +70,32 @@ export class Solver<Placement> {
     checkOptions("explain", options, { ...EXPLAIN_RULES, ...this.platform.rules });
     const { signal } = options;
     const order = new Order("explain", this.platform, model, options);
-    const explanation = await this.withRacer(order, order.startClock(), signal, (racer, subject, request) => {
-      const { data, model: built } = subject;
-      return explainWith(
-        data,
-        byRacing(racer, request, signal),
-        built && ((each) => isDefinition(built, each)),
-      );
-    });
+    const explanation = await this.withRacer(
+      order,
+      order.startClock(),
+      signal,
+      async (racer, subject, request) => {
+        const { data, model: built } = subject;
+        const found = await explainWith(
+          data,
+          byRacing(racer, request, signal),
+          built && ((each) => isDefinition(built, each)),
+        );
+        const assumption = assumptionBehind(data, found);
+        if (assumption) this.platform.warn?.(assumption);
+        return found;
+      },
+    );
     return explanation ?? { status: "UNKNOWN" };
   }
 
   private async race(order: Order<RaceOptions & Placement>, audience: Audience): Promise<Result> {
     const clock = order.startClock();
     const result = await this.withRacer(order, clock, audience.signal, (racer, subject, request) =>
-      follow(subject, (observer) => racer.start(subject.data, request, observer), audience),
+      follow(subject, (observer) => racer.start(subject.data, request, observer), {
+        ...audience,
+        onWarning: this.platform.warn,
+      }),
     );
     return result ?? resultWithoutValues(resultOfNoRace(clock));
   }

@@ -1,5 +1,5 @@
 import { gzipSync } from "node:zlib";
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
 import * as core from "../../../coordinator/library/core.ts";
 import * as library from "../../../coordinator/library/index.ts";
 import { scratchFile } from "../../support/command-line.ts";
@@ -19,6 +19,20 @@ it("solves a file, whose variables are read by name", async () => {
   expect(() => result.value("widht")).toThrow('did you mean "width"?');
   expect(() => result.value(queens(4).q[0])).toThrow("name the variable");
   await expect(solve("absent.xml")).rejects.toThrow("absent.xml: no such file");
+});
+
+it("warns when a proof may depend on the range assumed for a file's variable", async () => {
+  const emitted = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
+  onTestFinished(() => emitted.mockRestore());
+  const fileWith = (items: string) => scratchFile("model.fzn", `var int: x; ${items}`);
+  const conflicting = fileWith("constraint int_ne(x, x); solve satisfy;");
+  await solve(fileWith("solve satisfy;"));
+  await solve(fileWith("constraint int_le(0, x); solve minimize x;"));
+  await library.explain(conflicting);
+  expect(emitted.mock.calls).toEqual([
+    [expect.stringMatching(/^optimality may depend.*"x"/), "MistralWarning"],
+    [expect.stringMatching(/^unsatisfiability may depend.*"x"/), "MistralWarning"],
+  ]);
 });
 
 it.each([library, core])("races exactly the configurations given", async ({ solve }) => {
