@@ -1,11 +1,10 @@
 /** How the rest of the project sees into the API's objects. The package exports none of this. */
 import type { Values } from "../checker/evaluation.ts";
 import type { Constraint } from "../constraint.ts";
-import type { Expr } from "../expression.ts";
 import type { ModelData } from "../model.ts";
 import { Call, TERM } from "./call.ts";
 import { CONTENTS } from "./contents.ts";
-import { GlobalConstraint, type IntExpr, type IntLike } from "./expressions.ts";
+import type { IntExpr, IntLike } from "./expressions.ts";
 import type { Model } from "./model.ts";
 import { valueOfTerm } from "./terms/walk.ts";
 
@@ -16,20 +15,10 @@ export function dataOf(model: Model): ModelData {
   return model[CONTENTS].snapshot();
 }
 
-/** Nothing for a constant. */
-export function ownerOf(expr: IntExpr): Model | undefined {
-  return expr[TERM].owner as Model | undefined;
-}
-
 /** A variable's position in its model's data, or nothing for any other expression. */
 export function indexOf(expr: IntExpr): number | undefined {
   const term = expr[TERM];
   return term.op === "var" ? term.index : undefined;
-}
-
-/** This may add introduced variables to the model, so read a solution with `valueIn` instead. */
-export function lowered(model: Model, expr: IntLike, callee: string): Expr {
-  return model[CONTENTS].lower(new Call(callee, model).operand(expr, "the argument"));
 }
 
 /** An expression's value in a solution of its model, or NaN where it is undefined. It changes nothing. */
@@ -40,15 +29,4 @@ export function valueIn(model: Model, expr: IntLike, values: Values, callee: str
 /** Whether a constraint of the model's data only defines an introduced variable, and so excludes no solution. */
 export function isDefinition(model: Model, constraint: Constraint): boolean {
   return model[CONTENTS].definitions.has(constraint);
-}
-
-/** Checks `scope` now, in the name of `callee`. `build` gets its expressions when the constraint is posted. */
-export function postable(
-  callee: string,
-  scope: readonly IntLike[],
-  build: (scope: Expr[]) => Constraint,
-): GlobalConstraint {
-  const call = new Call(callee);
-  const terms = call.operands(scope, "scope");
-  return new GlobalConstraint(call.owner, (lower) => build(terms.map(lower)));
 }

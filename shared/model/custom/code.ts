@@ -19,7 +19,7 @@ export function isCustom(constraint: Constraint): constraint is Custom {
 }
 
 /** Whether the model holds or names users' code, and so can be neither stored nor sent to a cluster. */
-export function hasCode({ constraints }: ModelData): boolean {
+function hasCode({ constraints }: ModelData): boolean {
   return constraints.some(isCustom);
 }
 

@@ -1,11 +1,10 @@
 import { expect, it } from "vitest";
-import { countSolutions, Model } from "../../../coordinator/library/index.ts";
-import { postable } from "../../../shared/model/api/internal.ts";
+import { countSolutions, custom, Model } from "../../../coordinator/library/index.ts";
 
 function modelWith(size: number, code: (values: readonly number[]) => boolean) {
   const model = new Model();
   const x = model.intVars("x", size, 0, 9);
-  model.post(postable("custom", x.slice(0, 2), (list) => ({ kind: "custom", list, code, args: [] })));
+  model.post(custom(x.slice(0, 2), code));
   return model;
 }
 

@@ -69,7 +69,7 @@ export function variableTerm(owner: object, index: number, domain: Ranges): Term
   return { op: "var", index, args: NO_ARGS, owner, bounds, partial: false };
 }
 
-export function ownerAmong(terms: readonly Term[]): object | undefined {
+function ownerAmong(terms: readonly Term[]): object | undefined {
   return terms.find(({ owner }) => owner)?.owner;
 }
 
