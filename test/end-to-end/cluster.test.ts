@@ -58,7 +58,7 @@ describe("a cluster of worker processes", () => {
     const { objective } = await cluster.statusOf(id);
     const late = await withTraps(() => startWorker("late"));
     const [, offered] = await vi.waitUntil(
-      () => /offered -(\d+) before its first turn/.exec(late.output.stdout),
+      () => /offered -(\d+) before its first turn/.exec(late.output.stderr),
       PATIENTLY,
     );
     expect(Number(offered)).toBeGreaterThanOrEqual(objective);

@@ -32,7 +32,7 @@ function layTraps(port) {
     if (kind === "open") traps.set(id, TRAPS[/seed=(\d+)/.exec(order.spec)?.[1]]);
     if (kind === "run") started.add(id);
     if (kind === "offer" && !started.has(id))
-      writeSync(1, `offered ${solution.cost} before its first turn\n`);
+      writeSync(2, `offered ${solution.cost} before its first turn\n`);
   };
   const [receive, post, on] = [threads.receiveMessageOnPort, port.postMessage.bind(port), port.on.bind(port)];
   // Listening before the real script does would take its first messages away.
