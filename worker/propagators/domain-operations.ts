@@ -26,7 +26,7 @@ export function canEqual(store: Store, x: Var, y: Var, offset: number): boolean 
 function restrictTo(store: Store, x: Var, y: Var, offset: number, detail = 0): boolean {
   if (!store.setMin(x, store.min(y) + offset, detail) || !store.setMax(x, store.max(y) + offset, detail))
     return false;
-  if (store.size(y) === store.max(y) - store.min(y) + 1) return true;
+  if (store.isInterval(y)) return true;
   if (isShiftable(store, x) && isShiftable(store, y)) return restrictWords(store, x, y, offset, detail);
   if (!store.hasBits(x) && Math.min(store.size(x), store.size(y)) > Limit.ScannedValues) return true;
   for (let value = store.min(x); value <= store.max(x);) {
@@ -80,7 +80,7 @@ export function valueWindow(store: Store, x: Var, first: number): number {
   const low = Math.max(store.min(x) - first, 0);
   const high = Math.min(store.max(x) - first, 31);
   if (low > high) return 0;
-  if (store.size(x) === store.max(x) - store.min(x) + 1) return bitsFrom(low) & bitsUpTo(high);
+  if (store.isInterval(x)) return bitsFrom(low) & bitsUpTo(high);
   if (isShiftable(store, x)) return windowAt(store, x, first - store.valueAt(x, 0));
   let window = 0;
   for (let value = store.next(x, first - 1); value <= first + high; value = store.next(x, value))

@@ -53,6 +53,11 @@ export class Domains {
     return this.sizes[x] === 1;
   }
 
+  /** Whether the domain has no holes. */
+  isInterval(x: Var): boolean {
+    return this.size(x) === this.max(x) - this.min(x) + 1;
+  }
+
   kind(x: Var): Kind {
     return this.kinds[x];
   }
@@ -101,7 +106,7 @@ export class Domains {
   /** Allocates, so it is for compiling and not for search. */
   rangesOf(x: Var): Ranges {
     const max = this.max(x);
-    if (this.size(x) === max - this.min(x) + 1) return [[this.min(x), max]];
+    if (this.isInterval(x)) return [[this.min(x), max]];
     const ranges: Range[] = [];
     for (let first = this.min(x); first <= max;) {
       let last = this.hasBits(x) ? first : Math.min(max, (this.holes[x]?.nextHole(first) ?? Infinity) - 1);

@@ -39,7 +39,7 @@ export class TernarySum implements Propagator {
   }
 
   private mirror(store: Store, term: Var, other: Var): boolean {
-    if (store.size(other) === store.max(other) - store.min(other) + 1) return true;
+    if (store.isInterval(other)) return true;
     const sum = store.min(this.total) - this.offset;
     for (let value = store.min(term); value <= store.max(term); value = store.next(term, value)) {
       if (!store.contains(other, sum - value) && !store.remove(term, value)) return false;

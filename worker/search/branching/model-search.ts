@@ -38,7 +38,7 @@ const DECISIONS: Record<ValueChoice, (context: Context, x: Var, into: NextDecisi
   indomain_split: ({ store }, x, into) => into.halve(store, x, store.min(x)),
   indomain_reverse_split: ({ store }, x, into) => into.halve(store, x, store.max(x)),
   indomain_interval: ({ store }, x, into) => {
-    if (isInterval(store, x)) into.halve(store, x, store.min(x));
+    if (store.isInterval(x)) into.halve(store, x, store.min(x));
     else into.confine(x, store.min(x), store.rangesOf(x)[0][1]);
   },
   outdomain_min: ({ store }, x, into) => into.confine(x, store.min(x) + 1, store.max(x)),
@@ -99,10 +99,6 @@ export class ModelSearch {
   }
 }
 
-function isInterval(store: Store, x: Var): boolean {
-  return store.size(x) === store.max(x) - store.min(x) + 1;
-}
-
 function nearestToMiddle(store: Store, x: Var): number {
   const middle = (store.min(x) + store.max(x)) / 2;
   const below = store.previous(x, Math.floor(middle) + 1);
@@ -111,7 +107,7 @@ function nearestToMiddle(store: Store, x: Var): number {
 }
 
 function valueAtRank(store: Store, x: Var, rank: number): number {
-  if (isInterval(store, x)) return store.min(x) + rank;
+  if (store.isInterval(x)) return store.min(x) + rank;
   let left = rank;
   if (!store.hasBits(x)) {
     for (const [first, last] of store.rangesOf(x)) {
