@@ -49,4 +49,6 @@ export interface AttemptHost {
   readonly onCompileStep?: () => void;
   /** Gets each solution; when optimising, each is better than any that the attempt knew of. */
   onSolution(solution: Solution): void;
+  /** No solution at all has a first level that costs less than this. Each is higher than the last. */
+  onBound?(bound: number): void;
 }

@@ -3,6 +3,8 @@ import { variable } from "../../shared/model/expression.ts";
 import type { Objective } from "../../shared/model/model.ts";
 import type { Var } from "../engine/variable.ts";
 import { LongSum } from "../propagators/linear/long-sum.ts";
+import { leastOf } from "../propagators/linear/terms.ts";
+import { Interval } from "../propagators/predicates/interval.ts";
 import { core, type Core } from "../propagators/predicates/normal-form.ts";
 import { PredicateBounds } from "../propagators/predicates/predicate-bounds.ts";
 import type { Cut } from "../search/problem.ts";
@@ -22,11 +24,14 @@ export function compileObjective(compiler: Compiler, { sense, levels }: Objectiv
 /** The sum gets no variable, so it may pass 32 bits. */
 function linearCut(compiler: Compiler, cost: Core): Cut {
   const { terms, constant } = linearise(compiler, cost);
-  const sum = new LongSum(compiler.store, compiler.alwaysTrue, terms, Infinity);
+  const { store } = compiler;
+  const sum = new LongSum(store, compiler.alwaysTrue, terms, Infinity);
   return {
-    propagator: compiler.store.post(sum),
+    propagator: store.post(sum),
     slopes: new Map(terms.map(({ coefficient, x }) => [x, coefficient])),
     demandBelow: ([best]) => void (sum.limit = best - constant - 1),
+    leastCost: () =>
+      terms.reduce((least, { coefficient, x }) => least + leastOf(store, coefficient, x), 0) + constant,
   };
 }
 
@@ -34,6 +39,7 @@ function linearCut(compiler: Compiler, cost: Core): Cut {
 function lexicographicCut(compiler: Compiler, costs: readonly Core[]): Cut {
   const levels = costs.map((cost) => unlessTooWide(() => variable(compiler.variableFor(cost))) ?? cost);
   for (const level of levels) demandExact(compiler.boundsOf(level).magnitude);
+  const interval = new Interval(compiler.store);
   const whole = new PredicateBounds(
     compiler.store,
     isBelow(
@@ -45,6 +51,7 @@ function lexicographicCut(compiler: Compiler, costs: readonly Core[]): Cut {
     propagator: compiler.store.post(whole),
     slopes: new Map<Var, number>(),
     demandBelow: (best) => void (whole.predicate = isBelow(levels, best)),
+    leastCost: () => interval.of(levels[0] ?? 0).min,
   };
 }
 

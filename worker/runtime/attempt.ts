@@ -21,6 +21,7 @@ export class Attempt {
   private readonly problem: Problem;
   private readonly search: Search;
   private cut: Cost | undefined;
+  private announcedBound = -Infinity;
 
   /** Throws an `InputError` for a model that cannot be solved exactly. */
   constructor(
@@ -38,6 +39,8 @@ export class Attempt {
   run(): AttemptEnd {
     for (;;) {
       const stop = this.search.run(this.host);
+      this.announceBound();
+      if (stop === Stop.Bound) continue;
       if (stop === Stop.Interrupted) return { kind: "paused" };
       if (stop === Stop.FailureLimit) return { kind: "limit" };
       if (stop === Stop.Exhausted)
@@ -78,6 +81,14 @@ export class Attempt {
 
   private isImprovement(cost: Cost): boolean {
     return !this.cut || compareCosts(cost, this.cut) < 0;
+  }
+
+  /** The search's bound holds of the solutions that pass the cut, and all others cost at least the cut. */
+  private announceBound(): void {
+    const bound = Math.min(this.search.costBound, this.cut?.[0] ?? Infinity);
+    if (bound <= this.announcedBound || bound === Infinity) return;
+    this.announcedBound = bound;
+    this.host.onBound?.(bound);
   }
 
   private report(): void {

@@ -12,6 +12,8 @@ export interface Cut {
   /** How the cost grows with each variable that it is linear in. */
   readonly slopes: ReadonlyMap<Var, number>;
   demandBelow(best: Cost): void;
+  /** The least that the first level can cost, by the current domains. */
+  leastCost(): number;
 }
 
 /** What the model says about its search, on the store's variables. */

@@ -19,6 +19,8 @@ export const enum Stop {
   Exhausted,
   Interrupted,
   FailureLimit,
+  /** `costBound` has risen. The next run goes on as if it had not stopped. */
+  Bound,
 }
 
 export interface SearchOptions {
@@ -32,6 +34,8 @@ export class Search {
   nodes = 0;
   failures = 0;
   restarts = 0;
+  /** No solution that passes the cut has a first level that costs less. */
+  costBound = -Infinity;
   readonly variableOrder: VariableOrder;
   private readonly store: Store;
   private readonly brancher: Brancher;
@@ -88,6 +92,7 @@ export class Search {
       const outcome = this.store.propagate(interrupt);
       if (outcome === Outcome.Interrupted) return Stop.Interrupted;
       if (outcome === Outcome.Failed) this.onFailure();
+      else if (this.store.depth === 0 && this.raiseCostBound()) return Stop.Bound;
       else if (this.brancher.decide(this.branch.justRefuted)) this.descend();
       else if (!this.counted.isNew()) this.leaveSolution();
       else {
@@ -121,6 +126,14 @@ export class Search {
   /** Tries this value first for one of the model's variables. */
   prefer(index: number, value: number): void {
     this.brancher.valueOrder.prefer(this.problem.representatives[index], value);
+  }
+
+  /** Call at a fixpoint at the root. Gives whether the bound rose. */
+  private raiseCostBound(): boolean {
+    const least = this.problem.cut?.leastCost() ?? -Infinity;
+    if (least <= this.costBound) return false;
+    this.costBound = least;
+    return true;
   }
 
   private descend(): void {
