@@ -51,6 +51,17 @@ export function durationFlag(name: string, describe: string): ValueFlag<number> 
   });
 }
 
+/** Gives a fraction, which may be written as a percentage. */
+export function fractionFlag(name: string, describe: string): ValueFlag<number> {
+  return valueFlag(describe, (text) => {
+    const [, amount, exponent = "0", percent] = /^(\d*\.?\d+)(?:e([-+]?\d+))?(%)?$/i.exec(text) ?? [];
+    // Dividing by 100 would round a second time.
+    const fraction = Number(`${amount}e${Number(exponent) - (percent ? 2 : 0)}`);
+    if (Number.isFinite(fraction)) return fraction;
+    throw new InputError(`--${name} takes a fraction from 0, such as 0.05 or 5%, not "${text}"`);
+  });
+}
+
 /** Gives bytes. A bare number is megabytes. */
 export function sizeFlag(name: string, describe: string): ValueFlag<number> {
   return valueFlag(describe, (text) => {

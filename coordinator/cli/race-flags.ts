@@ -6,7 +6,7 @@ import type { ModelData } from "../../shared/model/model.ts";
 import type { Enumeration, Goal, RaceRequest } from "../../shared/protocol/request.ts";
 import { chooseLineup } from "../portfolio/lineups.ts";
 import { clockFrom, prepareRace, type Clock } from "../race/preparation.ts";
-import { durationFlag, integerFlag, sizeFlag, textFlag } from "./flag-values.ts";
+import { durationFlag, fractionFlag, integerFlag, sizeFlag, textFlag } from "./flag-values.ts";
 import { withFileArgument } from "./file-argument.ts";
 import { printError } from "./output/streams.ts";
 
@@ -26,6 +26,7 @@ export const RACE_FLAGS = {
   "memory-limit": sizeFlag("memory-limit", "an attempt that holds more fails: 512, 512M, 2G"),
   seed: integerFlag("seed", "seeds every attempt"),
   target: integerFlag("target", "stop at a solution with this objective, or a better one"),
+  gap: fractionFlag("gap", "stop once the objective is proved to be this near the best: 0.05, 5%"),
   hint: textFlag("start from the assignment in this file"),
   robust: { type: "boolean", describe: "a solution in which any one variable can take another value" },
   all: { type: "boolean", describe: "give every solution" },
@@ -57,11 +58,14 @@ export async function readRace(
   flags: RaceFlags,
   signal?: AbortSignal,
 ): Promise<{ model: ModelData; request: RaceRequest }> {
-  const { target } = flags;
+  const { target, gap } = flags;
   const file = nameOf(flags.file);
   const enumeration = enumerationOf(flags);
-  if (enumeration && target !== undefined)
-    throw new InputError("--target cannot go with --all, --solutions or --count, which ignore the objective");
+  for (const limit of ["target", "gap"] as const)
+    if (enumeration && flags[limit] !== undefined)
+      throw new InputError(
+        `--${limit} cannot go with --all, --solutions or --count, which ignore the objective`,
+      );
   if (flags.file === "-" && flags.hint === "-")
     throw new InputError("the model and the hint cannot both be standard input");
   const { config, portfolio, seed, hint } = flags;
@@ -69,10 +73,10 @@ export async function readRace(
   return prepareRace({
     file,
     choice: { configs: config, portfolio, seed },
-    limits: { failureLimit: flags["failure-limit"], memoryLimit: flags["memory-limit"], target },
+    limits: { failureLimit: flags["failure-limit"], memoryLimit: flags["memory-limit"], target, gap },
     clock: clockOf(flags),
     robust: flags.robust,
-    targetName: "--target",
+    nameOf: (limit) => `--${limit}`,
     lineupOf: chooseLineup,
     readModel: () => readModel(flags.file, { signal, onWarning }),
     hintFor: (model) => (hint === undefined ? undefined : readHint(model, hint, signal)),

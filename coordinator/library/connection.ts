@@ -20,10 +20,11 @@ import type { Result, SolutionStream } from "./portable/result.ts";
 import { Stream } from "./portable/stream.ts";
 import { subjectOf, type Subject } from "./portable/subject.ts";
 
-const { signal, target, onSolution } = SOLVE_RULES;
+const { signal, target, gap, onSolution } = SOLVE_RULES;
 const SUBMIT_RULES: Rules<SubmitOptions> = {
   ...RACE_RULES,
   target,
+  gap,
   id: TEXT,
   priority: integer(),
   keep: SECONDS,

@@ -47,11 +47,11 @@ export function resultOfNoRace({ startedAt }: Clock): RaceResult {
 interface Wishes {
   readonly file?: string;
   readonly choice: LineupChoice;
-  readonly limits: Pick<Goal, "failureLimit" | "memoryLimit" | "target">;
+  readonly limits: Pick<Goal, "failureLimit" | "memoryLimit" | "target" | "gap">;
   readonly clock: Clock;
   readonly robust?: boolean;
-  /** What messages call the target. */
-  readonly targetName: string;
+  /** What messages call one of the limits. */
+  nameOf(limit: "target" | "gap"): string;
   lineupOf(choice: LineupChoice): Promise<Lineup>;
   readModel(): Promise<ModelData> | ModelData;
   hintFor(model: ModelData): Promise<Goal["hint"]> | Goal["hint"];
@@ -64,8 +64,9 @@ export async function prepareRace(wishes: Wishes): Promise<{ model: ModelData; r
   const chosen = await wishes.lineupOf(choice);
   const model = await wishes.readModel();
   const lineup = choice.configs || choice.portfolio !== undefined ? chosen : withModelSearch(chosen, model);
-  if (limits.target !== undefined && !model.objective)
-    throw new InputError(`${wishes.targetName} needs a model with an objective`, { file });
+  for (const limit of ["target", "gap"] as const)
+    if (limits[limit] !== undefined && !model.objective)
+      throw new InputError(`${wishes.nameOf(limit)} needs a model with an objective`, { file });
   const goal = { ...limits, hint: await wishes.hintFor(model), enumeration: wishes.enumerationFor(model) };
   return { model: wishes.robust ? robustModel(model) : model, request: { file, lineup, goal, ...clock } };
 }

@@ -5,8 +5,8 @@ import type { AttemptSummary, RaceResult, Standing } from "../../shared/protocol
 
 /** Hears a race as it goes. Nothing is heard once its result has settled. */
 export interface RaceObserver {
-  /** Each is better than the last. Of a quick run of them, only the latest may be heard. */
-  onImprovement?(solution: Solution, config: string): void;
+  /** Each is better than the last. Of a quick run of them, only the latest may be heard. `bound` is the standing's. */
+  onImprovement?(solution: Solution, config: string, bound?: number): void;
   /** The solutions of an enumeration, each once. No more come until the promise has settled. */
   onEnumerated?(solutions: readonly Assignment[]): void | Promise<void>;
   /** A few times a second. `winner` is whoever leads. */

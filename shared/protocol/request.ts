@@ -24,6 +24,8 @@ export interface Goal {
   readonly memoryLimit?: number;
   /** Stop at a solution whose objective (its first level) is this good. */
   readonly target?: number;
+  /** Stop once the `relativeGap` between the best solution and the bound (their first levels) is at most this. */
+  readonly gap?: number;
   /** Values to try first. */
   readonly hint?: readonly (readonly [variable: number, value: number])[];
   readonly enumeration?: Enumeration;

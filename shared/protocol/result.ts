@@ -43,6 +43,11 @@ export type ObjectiveValue = number | readonly number[];
 export interface RaceResult {
   readonly status: Status;
   readonly objective?: ObjectiveValue;
+  /**
+   * The best proved limit on the objective, or on its first level: a lower one when minimising, and an upper
+   * one when maximising.
+   */
+  readonly bound?: number;
   readonly solution?: NamedValues;
   /** Of a robust solution: for each variable that can break, another value that it can take. */
   readonly repairs?: NamedValues;
@@ -59,6 +64,8 @@ export interface RaceResult {
 export interface Standing {
   /** When enumerating, the first solution. */
   readonly best?: Solution;
+  /** No solution has a first level that costs less. */
+  readonly bound?: number;
   readonly solutionCount: number;
   /** Whether it is proved that there is nothing better than `best`, or, when enumerating, nothing more. */
   readonly complete: boolean;
@@ -81,9 +88,11 @@ export function outlineOf(model: Outline): Outline {
 
 export function resultOf(model: Outline, standing: Standing): RaceResult {
   const { best, solutionCount, complete, winner, seconds, attempts } = standing;
+  const bound = boundOf(model, complete ? best?.cost?.[0] : standing.bound);
   return {
     status: statusOf(standing),
     ...(best?.cost && { objective: objectiveOf(model, best.cost) }),
+    ...(bound !== undefined && { bound }),
     ...(best && { solution: nameValues(outlineOf(model), best.values) }),
     ...(best && model.repairs && { repairs: nameRepairs(model, model.repairs, best.values) }),
     solutionCount,
@@ -102,6 +111,11 @@ function statusOf({ best, solutionCount, complete }: Standing): Status {
 export function objectiveOf({ objective }: Outline, cost: Cost): ObjectiveValue {
   const levels = orient(objective?.sense ?? "minimize", cost);
   return objective?.lexicographic || levels.length > 1 ? levels : levels[0];
+}
+
+/** A bound on the cost, as a limit on the objective. */
+export function boundOf({ objective }: Outline, bound: number | undefined): number | undefined {
+  return objective && bound !== undefined ? orient(objective.sense, [bound])[0] : undefined;
 }
 
 export function nameValues({ variables, symbols = [] }: Outline, values: Assignment): NamedValues {

@@ -30,6 +30,12 @@ describe("fzn-mistral", () => {
     expect(stdout).toMatch(/failures=\d+\n.*search=alternate.*%%%mzn-stat-end\n$/s);
   });
 
+  it("stops within a gap, and gives the bound as a statistic", async () => {
+    const { stdout } = await fzn(`${CHOICE}minimize x;`, "--gap", "50%", "-s");
+    expect(stdout).toContain(`${shown(2)}%%%mzn-stat: solveTime=`);
+    expect(stdout).toContain("objective=2\n%%%mzn-stat: objectiveBound=1\n");
+  });
+
   it("says when a proof may depend on an assumed range", async () => {
     const { stdout, stderr } = await fzn(
       "var int: x :: output_var; constraint int_le(0, x); solve minimize x;",

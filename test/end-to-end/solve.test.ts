@@ -109,6 +109,13 @@ describe("mistral solve", () => {
     expect((await resultFor(ENDLESS, "--target", "2000")).objective).toBeGreaterThanOrEqual(2000);
   });
 
+  it("stops within a gap, and shows the bound", async () => {
+    expect((await solve(ENDLESS, "--gap", "500%")).stdout).toMatch(
+      /not proved best, bound \d+, gap [\d.]+% \(/,
+    );
+    expect((await solve(ENDLESS, "--gap", "5", "--output", "xcsp")).stdout).toMatch(/^c bound \d+$/m);
+  });
+
   it("starts from a hint", async () => {
     const solution = { "x[0]": 1, "x[1]": 2, "x[2]": 0 };
     const hint = scratchFile("hint.json", JSON.stringify({ solution }));
@@ -128,6 +135,10 @@ describe("mistral solve", () => {
     [["--portfolio", "papr"], /did you mean "paper"/],
     [["--config", "mac", "--portfolio", "paper"], /not both/],
     [["--target", "3"], /needs a model with an objective/],
+    [["--gap", "0.1"], /--gap needs a model with an objective/],
+    [["--gap=-1"], /--gap takes a fraction from 0/],
+    [["--gap", "near"], /--gap takes a fraction from 0/],
+    [["--gap", "1%", "--all"], /--gap cannot go with --all/],
     [["--colour"], /Unknown argument: colour/],
   ])("refuses %j in one line", async (flags, message) => {
     const { status, stderr } = await solve(PERMUTATIONS, ...flags);

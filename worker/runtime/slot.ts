@@ -25,7 +25,8 @@ export interface AttemptProgress {
 
 /**
  * Why a turn ended. Only a paused attempt can have another. Here "satisfied" means that the goal is met: a
- * solution of a model with no objective, one that reaches the target, or as many as were asked for.
+ * solution of a model with no objective, one that reaches the target or is within the gap, or as many as were
+ * asked for.
  */
 export type TurnEnd =
   | AttemptEnd
@@ -50,6 +51,8 @@ export interface AttemptListener {
   /** An attempt that only counts gives its first solution here, and no others. */
   onSolution(solution: Solution): void | Promise<void>;
   onEnumerated?(solutions: readonly Assignment[]): void | Promise<void>;
+  /** No solution has a first level that costs less. Of a quick run of bounds, only the latest is heard. */
+  onBound?(bound: number): void;
 }
 
 /** An attempt that lives in a slot's thread. */
@@ -58,7 +61,8 @@ export interface SlotAttempt {
   readonly progress: AttemptProgress;
   /**
    * Starts or resumes it; no other attempt of the slot may be running. Never rejects, and resolves only after
-   * the listener has taken every solution of the turn. Once the attempt has ended, it gives that end again.
+   * the listener has taken every solution of the turn, and its last bound.
+   * Once the attempt has ended, it gives that end again.
    */
   run(): Promise<TurnEnd>;
   /** Makes the current turn end as paused. Compiling is not interrupted. */

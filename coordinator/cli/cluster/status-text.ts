@@ -26,15 +26,16 @@ export function raceLines(race: RaceStatus): string[] {
 }
 
 function raceTable(races: readonly RaceStatus[]): string[] {
-  const rows = races.map(({ id, state, status, objective = "", stats, file = "" }) => [
+  const rows = races.map(({ id, state, status, objective = "", bound = "", stats, file = "" }) => [
     id,
     state,
     status,
     [objective].flat().join(" "),
+    `${bound}`,
     stats.seconds.toFixed(2),
     file,
   ]);
-  return table(["RACE", "STATE", "STATUS", "OBJECTIVE", "SECONDS", "FILE"], rows);
+  return table(["RACE", "STATE", "STATUS", "OBJECTIVE", "BOUND", "SECONDS", "FILE"], rows);
 }
 
 /** After a blank line. Names come from other people, so their control characters never reach the terminal. */

@@ -55,6 +55,7 @@ function solverConfiguration(): object {
     stdFlags: ["-a", "-f", "-i", "-n", "-p", "-r", "-s", "-t", "-v"],
     extraFlags: [
       ["--config", "Race exactly this configuration; repeatable", "string", ""],
+      ["--gap", "Stop within this relative gap, such as 0.05 or 5%", "string", ""],
       ["--redis", "Race on the cluster at this Redis URL", "string", ""],
     ],
     supportsFzn: true,

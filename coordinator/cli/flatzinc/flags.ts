@@ -11,6 +11,7 @@ const OPTIONS = {
   parallel: { type: "string", short: "p" },
   "random-seed": { type: "string", short: "r" },
   "time-limit": { type: "string", short: "t" },
+  gap: { type: "string" },
   config: { type: "string", multiple: true },
   portfolio: { type: "string" },
   redis: { type: "string" },
@@ -31,6 +32,7 @@ Solves a FlatZinc model; FILE may be compressed, or - for standard input.
   -t MS            wall time from the start, reading included; 0 for no limit
   -s               print statistics
   -v               describe the race on standard error
+  --gap G          stop once the objective is proved to be this near the best: 0.05, 5%
   --config SPEC    race exactly these configurations; repeatable
   --portfolio NAME race a named set of configurations, or one from a file
   --redis URL      race on this cluster

@@ -8,6 +8,7 @@ import { raceFile, type SolveFlags } from "../commands/solve.ts";
 import { exitStatusOf } from "../exit-status.ts";
 import { interruption } from "../interruption.ts";
 import { print, printError } from "../output/streams.ts";
+import { RACE_FLAGS } from "../race-flags.ts";
 import { naturalOf, parseFlags, seedOf, USAGE, type GivenFlags } from "./flags.ts";
 
 /** The program that MiniZinc runs. Gives the status to exit with. */
@@ -36,6 +37,7 @@ function solveFlagsOf({ values, positionals }: GivenFlags): SolveFlags {
     threads: naturalOf("-p", values.parallel, 1, MOST_THREADS) ?? 1,
     seed: seedOf(values["random-seed"]),
     "time-limit": milliseconds ? milliseconds / 1000 : undefined,
+    gap: values.gap === undefined ? undefined : RACE_FLAGS.gap.coerce(values.gap),
     config: values.config,
     portfolio: values.portfolio,
     redis: values.redis,

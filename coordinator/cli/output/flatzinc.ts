@@ -53,12 +53,13 @@ function verdictOf({ status, complete }: RaceResult): string {
 
 function statisticsOf(
   { variables }: Outline,
-  { stats, solutionCount, objective, winner }: RaceResult,
+  { stats, solutionCount, objective, bound, winner }: RaceResult,
 ): string {
   const figures = {
     solveTime: stats.seconds,
     nSolutions: solutionCount,
     objective,
+    objectiveBound: bound,
     variables: variables.length,
     nodes: stats.nodes,
     failures: stats.failures,

@@ -1,5 +1,11 @@
-import { objectiveOf, totalOf, type Outline, type Standing } from "../../../shared/protocol/result.ts";
-import { counted, grouped } from "./quantities.ts";
+import {
+  boundOf,
+  objectiveOf,
+  totalOf,
+  type Outline,
+  type Standing,
+} from "../../../shared/protocol/result.ts";
+import { boundAndGap, counted, grouped } from "./quantities.ts";
 
 /** A race that ends sooner than this shows nothing. */
 const QUIET_SECONDS = 0.5;
@@ -37,15 +43,23 @@ export class ProgressLine {
     return Math.max(0, last.nodes - first.nodes) / (last.seconds - first.seconds) || 0;
   }
 
-  private describe({ seconds, best, solutionCount, winner }: Standing): string {
-    const found = best?.cost
-      ? `best ${[objectiveOf(this.model, best.cost)].flat().join(" ")}`
-      : solutionCount > 0
-        ? counted(solutionCount, "solution")
-        : "no solution yet";
+  private describe({ seconds, best, bound, solutionCount, winner }: Standing): string {
+    const objective = best?.cost && objectiveOf(this.model, best.cost);
+    const limit = boundOf(this.model, bound);
+    const found =
+      objective !== undefined
+        ? `best ${[objective].flat().join(" ")}`
+        : solutionCount > 0
+          ? counted(solutionCount, "solution")
+          : "no solution yet";
+    const proved = limit === undefined ? [] : [boundAndGap(limit, objective)];
     const leader = winner === undefined ? [] : [`led by ${winner}`];
-    return [`${seconds.toFixed(1)} s`, found, `${grouped(this.nodesPerSecond)} nodes/s`, ...leader].join(
-      " | ",
-    );
+    return [
+      `${seconds.toFixed(1)} s`,
+      found,
+      ...proved,
+      `${grouped(this.nodesPerSecond)} nodes/s`,
+      ...leader,
+    ].join(" | ");
   }
 }

@@ -2,7 +2,7 @@ import type { Goal } from "../../../shared/protocol/request.ts";
 import type { Outline, RaceResult } from "../../../shared/protocol/result.ts";
 import type { Format } from "./format.ts";
 import { layOut } from "./layout.ts";
-import { counted, tabulated } from "./quantities.ts";
+import { boundAndGap, counted, tabulated } from "./quantities.ts";
 import { A_SCREEN_OR_TWO, solutionLines, UNLIMITED } from "./solution-text.ts";
 
 /** For people. The answer comes after the solution, where a long one cannot scroll it away. */
@@ -35,7 +35,9 @@ function repairLines({ repairs }: RaceResult, goal: Goal): string[] {
 function verdictOf(result: RaceResult, goal: Goal, noun: string): string {
   const { seconds, nodes, failures } = result.stats;
   const effort = `${seconds.toFixed(2)} s, ${counted(nodes, "node")}, ${counted(failures, "failure")}`;
-  return `${result.status}: ${answerOf(result, goal, noun)} (${effort})`;
+  const { bound, objective, complete } = result;
+  const proved = bound === undefined || complete ? "" : `, ${boundAndGap(bound, objective)}`;
+  return `${result.status}: ${answerOf(result, goal, noun)}${proved} (${effort})`;
 }
 
 function answerOf(

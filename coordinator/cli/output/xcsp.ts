@@ -22,11 +22,12 @@ export function xcspFormat(model: Outline, goal: Goal): Format {
   return {
     improvement: (objective) => `o ${spelled(objective)}\n`,
     enumerated: (values) => prefixed("v", writeInstantiation(model, values)),
-    result({ status, solution, objective, solutionCount, complete, winner, stats }, listed) {
+    result({ status, solution, objective, bound, solutionCount, complete, winner, stats }, listed) {
       const instantiation =
         solution && listed === 0 && writeInstantiation(model, valuesNamed(model, solution), objective);
       const comments = [
         ...(goal.enumeration ? [`solutions ${solutionCount}`, `complete ${complete}`] : []),
+        ...(bound === undefined ? [] : [`bound ${bound}`]),
         ...(winner === undefined ? [] : [`winner ${winner}`]),
         Object.entries(stats).flat().join(" "),
       ];

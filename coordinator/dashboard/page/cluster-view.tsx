@@ -30,6 +30,7 @@ const RACE_COLUMNS: readonly Column<RaceRow>[] = [
   { title: "State", cell: ({ state }) => <Badge state={state} /> },
   { title: "Status", cell: ({ status }) => status },
   { title: "Objective", kind: "number", cell: ({ objective }) => objectiveText(objective) },
+  { title: "Bound", kind: "number", cell: ({ bound }) => objectiveText(bound) },
   { title: "Time", kind: "number", cell: ({ stats }) => durationText(stats.seconds) },
   {
     title: "Started",

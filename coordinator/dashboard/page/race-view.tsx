@@ -38,7 +38,7 @@ function Race({ race, cancel }: { race: RaceDetail; cancel: () => Promise<void> 
   const { id, file, sense, stats, winner, history } = race;
   const figures = {
     Status: race.status,
-    ...(sense && { Objective: objectiveText(race.objective) }),
+    ...(sense && { Objective: objectiveText(race.objective), Bound: objectiveText(race.bound) }),
     Solutions: countText(race.solutionCount),
     Time: durationText(stats.seconds),
     Nodes: countText(stats.nodes),

@@ -34,7 +34,7 @@ export async function follow(
   };
   let isOver = false;
   const race = start({
-    onImprovement: onSolution && ((found) => void tell(reader.solution(found))),
+    onImprovement: onSolution && ((found, _, bound) => void tell(reader.solution(found, bound))),
     onEnumerated: onListed && ((batch) => onListed(batch.map((values) => reader.solution({ values })))),
   });
   const cancel = (): void => race.cancel();

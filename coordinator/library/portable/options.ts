@@ -29,6 +29,8 @@ export interface Stopping {
 export interface Targeting {
   /** Stop at a solution with this objective, or a better one. */
   readonly target?: number;
+  /** Stop once `|objective - bound| / max(1, |objective|)` is at most this: 0.05 for 5%. */
+  readonly gap?: number;
 }
 
 export interface Listening {
@@ -75,6 +77,10 @@ export const SOLVE_RULES: Rules<SolveOptions> = {
     accepts: (value) => isObject(value) && "aborted" in value && "addEventListener" in value,
   },
   target: integer(),
+  gap: {
+    takes: "a fraction from 0, such as 0.05",
+    accepts: (value) => Number.isFinite(value) && Number(value) >= 0,
+  },
   onSolution: { takes: "a function", accepts: (value) => typeof value === "function" },
 };
 
@@ -84,7 +90,12 @@ export const COUNT_RULES: Rules<CountOptions> = {
   limit: integer(1),
 };
 
-export const SOLUTIONS_RULES: Rules<SolutionsOptions> = { ...COUNT_RULES, target: integer(), all: BOOLEAN };
+export const SOLUTIONS_RULES: Rules<SolutionsOptions> = {
+  ...COUNT_RULES,
+  target: integer(),
+  gap: SOLVE_RULES.gap,
+  all: BOOLEAN,
+};
 
 const { timeLimit, config, portfolio, seed, signal } = SOLVE_RULES;
 

@@ -7,6 +7,7 @@ import { valuesByIndex } from "../../../shared/model/named-values.ts";
 import { didYouMean } from "../../../shared/model/suggestion.ts";
 import type { Solution as Found } from "../../../shared/protocol/attempt.ts";
 import {
+  boundOf,
   nameValues,
   objectiveOf,
   outlineOf,
@@ -28,10 +29,12 @@ export class Reader {
     this.subject = { ...subject, data: { ...data, variables: outlineOf(data).variables } };
   }
 
-  solution({ values, cost }: Found): Solution {
+  solution({ values, cost }: Found, costBound?: number): Solution {
     const { data } = this.subject;
+    const bound = boundOf(data, costBound);
     return {
       ...objectiveFields(cost && objectiveOf(data, cost)),
+      ...(bound !== undefined && { bound }),
       ...this.accessors(values),
       toJSON: () => this.declared(nameValues(data, values)),
     };

@@ -49,14 +49,14 @@ export class Order<Options extends RaceOptions & Targeting> {
 
   async prepare(clock: Clock, signal?: AbortSignal): Promise<{ subject: Subject; request: RaceRequest }> {
     const { file, model, enumerationFor } = this;
-    const { config, portfolio, seed, failureLimit, target, hint, robust } = this.options;
+    const { config, portfolio, seed, failureLimit, target, gap, hint, robust } = this.options;
     const prepared = await prepareRace({
       file,
       choice: { configs: config === undefined ? undefined : [config].flat(), portfolio, seed },
-      limits: { failureLimit, target },
+      limits: { failureLimit, target, gap },
       clock,
       robust,
-      targetName: `${this.call}: target`,
+      nameOf: (limit) => `${this.call}: ${limit}`,
       lineupOf: (choice) => this.sources.lineupOf(choice),
       readModel: () => this.read(signal),
       hintFor: (data) => hint && hintFor({ data, model }, hint),

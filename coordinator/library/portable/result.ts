@@ -20,6 +20,8 @@ interface Values {
 
 /** A solution that the checker has accepted. It stays valid however the search goes on. */
 export interface Solution extends Values {
+  /** The best limit on `objective` that was proved when this solution was heard. */
+  readonly bound?: number;
   /** Each variable's value, by name. */
   toJSON(): NamedValues;
 }
@@ -41,6 +43,11 @@ interface Report {
 
 interface Ended<Status> extends Report {
   readonly status: Status;
+  /**
+   * The best proved limit on the objective, or on its first level: a lower one when minimising, and an upper one
+   * when maximising. Absent if there is no objective, if there is no solution at all, or if nothing is proved yet.
+   */
+  readonly bound?: number;
   /** How many solutions were listed, or else how many improved on the race's best. */
   readonly solutionCount: number;
 }
@@ -57,7 +64,10 @@ interface Solved<Status> extends Ended<Status>, Values {
  * not proved best), `OPTIMAL` a best one, `UNSAT` proves that there is none, and `UNKNOWN` ran into a limit.
  */
 export type Result =
-  Solved<"SAT"> | (Solved<"OPTIMAL"> & { readonly objective: number }) | Ended<"UNSAT"> | Ended<"UNKNOWN">;
+  | Solved<"SAT">
+  | (Solved<"OPTIMAL"> & { readonly objective: number; readonly bound: number })
+  | Ended<"UNSAT">
+  | Ended<"UNKNOWN">;
 
 /** What `countSolutions` gives. Unless it is `complete`, there may be more solutions than `count`. */
 export interface Count extends Report {

@@ -46,9 +46,10 @@ export class Solver<Placement> {
 
   solutions(model: unknown, options: SolutionsOptions & Placement): SolutionStream {
     checkOptions("solutions", options, { ...SOLUTIONS_RULES, ...this.platform.rules });
-    const { all, limit, target, signal } = options;
-    if (all && target !== undefined)
-      throw new InputError("solutions: target cannot go with all, which ignores the objective");
+    const { all, limit, signal } = options;
+    for (const name of ["target", "gap"] as const)
+      if (all && options[name] !== undefined)
+        throw new InputError(`solutions: ${name} cannot go with all, which ignores the objective`);
     const order = new Order("solutions", this.platform, model, options, ({ objective }) =>
       all || !objective ? { deliver: true, limit } : undefined,
     );

@@ -80,11 +80,16 @@ export class Snapshot {
     return cost === undefined ? undefined : { values: new Int32Array(), cost: decodeCost(cost) };
   }
 
+  get bound(): number | undefined {
+    return decodeCost(this.fields.bound ?? "[]")?.[0];
+  }
+
   standing(best: Solution | undefined): Standing {
     const { winner, finder, complete, ended } = this.fields;
     const leader = winner ?? finder;
     return {
       best,
+      bound: this.bound,
       solutionCount: this.solutionCount,
       complete: complete !== undefined,
       winner: leader === undefined ? undefined : memberOf(this.request.lineup, Number(leader)),

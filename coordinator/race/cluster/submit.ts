@@ -66,13 +66,14 @@ function scheduleFields({
 
 /** The scripts never parse the request, so what they need of it has fields of its own. */
 function goalFields({ objective }: Outline, { file, lineup, goal }: RaceRequest): Submission["fields"] {
-  const { enumeration, target } = goal;
+  const { enumeration, target, gap } = goal;
   const shape = objective && { sense: objective.sense, lexicographic: objective.lexicographic };
   const soleMode = objective ? "optimise" : "satisfy";
   return {
     request: JSON.stringify({ file, lineup, goal, objective: shape } satisfies StoredRequest),
     mode: enumeration ? (enumeration.deliver ? "deliver" : "count") : soleMode,
     target: objective && target !== undefined ? `${orient(objective.sense, [target])[0]}` : undefined,
+    gap: gap?.toString(),
     trial: goal.trial && "waiting",
     endless: lineup.endless ? "1" : undefined,
   };

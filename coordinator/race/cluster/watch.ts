@@ -87,7 +87,8 @@ export class Watch {
     if (this.isClosed) return snapshot;
     if (reading.best) {
       this.best = decodeSolution(reading.best);
-      if (!snapshot.request.goal.enumeration) this.observer.onImprovement?.(this.best, snapshot.finder);
+      if (!snapshot.request.goal.enumeration)
+        this.observer.onImprovement?.(this.best, snapshot.finder, snapshot.bound);
     }
     if (!snapshot.ending && performance.now() >= this.progressDue) {
       this.progressDue = performance.now() + LEAST_PROGRESS_GAP_MS;

@@ -98,6 +98,7 @@ export class LocalRace implements Race {
       {
         onSolution: (solution) => this.improve(entrant, solution),
         onEnumerated: (solutions) => this.deliver(entrant, solutions),
+        onBound: (bound) => this.raiseBound(entrant, bound),
       },
     );
     const { best } = this.board.rule();
@@ -107,10 +108,15 @@ export class LocalRace implements Race {
 
   private improve(entrant: Entrant, solution: Solution): void {
     if (!this.board.store(entrant, solution) || this.request.goal.enumeration) return;
-    void this.tell(() => this.observer.onImprovement?.(solution, entrant.spec));
+    void this.tell(() => this.observer.onImprovement?.(solution, entrant.spec, this.board.rule().bound));
     // Without an objective the finder is about to end, and the race waits for its last figures.
     if (!solution.cost) return;
     for (const other of this.entrants) if (other !== entrant) other.attempt?.offer(solution);
+    this.endIfAnswered();
+  }
+
+  private raiseBound(entrant: Entrant, bound: number): void {
+    this.board.raiseBound(entrant, bound);
     this.endIfAnswered();
   }
 
@@ -136,7 +142,9 @@ export class LocalRace implements Race {
   }
 
   private endIfAnswered(): void {
-    if (this.board.rule().isConclusive) this.end(LAST_WORDS_AFTER_WIN_MS);
+    const { isConclusive, faults } = this.board.rule();
+    for (const rank of faults.keys()) this.entrants[rank].attempt?.stop();
+    if (isConclusive) this.end(LAST_WORDS_AFTER_WIN_MS);
   }
 
   private end(lastWordsMs: number): void {

@@ -21,12 +21,16 @@ export class Scoreboard {
     private readonly entrants: readonly Entrant[],
     private readonly request: RaceRequest,
   ) {
-    this.referee = request.goal.enumeration ? new EnumerationReferee() : new SearchReferee();
+    this.referee = request.goal.enumeration ? new EnumerationReferee() : new SearchReferee(request.goal.gap);
   }
 
   /** Gives whether the solution is now the race's best. */
   store(entrant: Entrant, solution: Solution): boolean {
     return this.referee.store(entrant.rank, solution);
+  }
+
+  raiseBound(entrant: Entrant, bound: number): void {
+    this.referee.raiseBound(entrant.rank, bound);
   }
 
   /** Gives whether the solutions are the race's output. */
@@ -58,9 +62,10 @@ export class Scoreboard {
 
   standing(isOver: boolean): Standing {
     const ruling = this.rule();
-    const { best, solutionCount, complete, leader } = ruling;
+    const { best, bound, solutionCount, complete, leader } = ruling;
     return {
       best,
+      bound,
       solutionCount,
       complete,
       winner: leader === undefined ? undefined : this.entrants[leader].spec,

@@ -21,6 +21,9 @@ export class EnumerationReferee implements Referee {
     this.claims.set(rank, claim);
   }
 
+  /** An enumeration ignores the objective. */
+  raiseBound(): void {}
+
   rule(): Ruling {
     const solutionCount = Math.max(0, ...this.counts.values());
     const faults = new Map<Rank, string>();

@@ -9,6 +9,8 @@ export type Claim = { readonly kind: "satisfied" } | { readonly kind: "exhausted
 
 export interface Ruling {
   readonly best?: Solution;
+  /** The highest first-level cost that no solution is below, by the attempts that are not at fault. */
+  readonly bound?: number;
   readonly solutionCount: number;
   readonly complete: boolean;
   /** Whether the race has its answer. */
@@ -29,5 +31,7 @@ export interface Referee {
   /** Hears how many solutions an attempt has found in all. */
   tally(rank: Rank, solutionCount: number): void;
   hear(rank: Rank, claim: Claim): void;
+  /** Hears that no solution has a first level that costs less. */
+  raiseBound(rank: Rank, bound: number): void;
   rule(): Ruling;
 }

@@ -1,5 +1,6 @@
 import { compareCosts, type Cost } from "../../../shared/model/cost.ts";
 import type { Solution } from "../../../shared/protocol/attempt.ts";
+import { isWithinGap } from "../../../shared/protocol/gap.ts";
 import type { Claim, Rank, Referee, Ruling } from "./referee.ts";
 
 /** Rules on a race for one solution, or for the best one. */
@@ -7,9 +8,12 @@ export class SearchReferee implements Referee {
   private best?: Solution;
   private holder?: Rank;
   private solutionCount = 0;
-  private isGoalMet = false;
+  private readonly satisfied = new Set<Rank>();
   /** The cut of each attempt that exhausted its search, in order of arrival. */
   private readonly proofs = new Map<Rank, Cost | undefined>();
+  private readonly bounds = new Map<Rank, number>();
+
+  constructor(private readonly gap?: number) {}
 
   store(rank: Rank, solution: Solution): boolean {
     const { best } = this;
@@ -25,22 +29,52 @@ export class SearchReferee implements Referee {
 
   hear(rank: Rank, claim: Claim): void {
     if (claim.kind === "exhausted") this.proofs.set(rank, claim.cut);
-    else this.isGoalMet = true;
+    else this.satisfied.add(rank);
+  }
+
+  raiseBound(rank: Rank, bound: number): void {
+    this.bounds.set(rank, Math.max(bound, this.bounds.get(rank) ?? -Infinity));
   }
 
   rule(): Ruling {
-    const { best, solutionCount } = this;
+    const { best, solutionCount, holder } = this;
+    const faults = this.faults();
+    const proofs = [...this.proofs].filter(([rank]) => !faults.has(rank));
+    const bounds = [...this.bounds].filter(([rank]) => !faults.has(rank));
+    const provers = [
+      ...proofs.filter(([, cut]) => this.gapTo(cut) === 0),
+      ...bounds.filter(([, bound]) => best?.cost?.length === 1 && best.cost[0] === bound),
+    ].map(([rank]) => rank);
+    const limits = [...bounds.map(([, bound]) => bound), ...proofs.flatMap(([, cut]) => cut?.[0] ?? [])];
+    const bound = limits.length > 0 ? Math.max(...limits) : undefined;
+    const complete = provers.length > 0;
+    const isConclusive = complete || this.isGoodEnough(bound, faults);
+    // Many attempts prove the same easy bound, so the one that also found the solution goes first.
+    const leader = provers.find((rank) => rank === holder) ?? provers.at(0) ?? holder;
+    return { best, bound, solutionCount, complete, isConclusive, leader, faults };
+  }
+
+  /** Nothing else that one of these attempts has proved is believed. */
+  private faults(): Map<Rank, string> {
     const faults = new Map<Rank, string>();
-    let prover: Rank | undefined;
-    for (const [rank, cut] of this.proofs) {
-      const gap = this.gapTo(cut);
-      if (gap === 0) prover ??= rank;
-      if (gap < 0)
+    const cost = this.best?.cost?.[0] ?? Infinity;
+    for (const [rank, bound] of this.bounds)
+      if (cost < bound)
+        faults.set(
+          rank,
+          `it claimed that nothing costs less than ${bound}, but a checked solution costs ${cost}`,
+        );
+    for (const [rank, cut] of this.proofs)
+      if (this.gapTo(cut) < 0)
         faults.set(rank, `it claimed that there is no ${cut ? "better " : ""}solution, but one was found`);
-    }
-    const complete = prover !== undefined;
-    const isConclusive = complete || (best !== undefined && (this.isGoalMet || !best.cost));
-    return { best, solutionCount, complete, isConclusive, leader: prover ?? this.holder, faults };
+    return faults;
+  }
+
+  private isGoodEnough(bound: number | undefined, faults: Ruling["faults"]): boolean {
+    const { best } = this;
+    if (!best) return false;
+    const isGoalMet = [...this.satisfied].some((rank) => !faults.has(rank));
+    return isGoalMet || !best.cost || isWithinGap(best.cost[0], bound ?? -Infinity, this.gap);
   }
 
   /** Zero if a proof with this cut settles the race, positive if it is only a bound, negative if it is false. */

@@ -19,6 +19,7 @@ const COLUMNS: Readonly<Record<string, keyof Run>> = {
   worker: "worker",
   sense: "sense",
   reason: "reason",
+  bound: "bound",
 };
 
 export function writeResults(dir: string, runs: readonly Run[]): Promise<void> {

@@ -17,6 +17,8 @@ export const Run = v.object({
   /** Absent if the instance has no objective, or could not be read. */
   sense: v.optional(v.picklist(["minimize", "maximize"])),
   objective: v.optional(Objective),
+  /** The best proved limit on the objective, or on its first level. Absent for a peer. */
+  bound: v.optional(v.number()),
   /** When it found its best solution, if it found one. */
   bestSeconds: v.optional(v.number()),
   wallSeconds: v.number(),

@@ -29,7 +29,7 @@ export function measurementOf(
   wallSeconds: number,
   improvements: Improvement[],
 ): Measurement {
-  const { status, objective, stats, attempts } = result;
+  const { status, objective, bound, stats, attempts } = result;
   const cpu = attempts.flatMap(({ cpuSeconds }) => cpuSeconds ?? []);
   const isSolved = status === "SAT" || status === "OPTIMAL";
   return {
@@ -37,6 +37,7 @@ export function measurementOf(
     // A race stands if it has a solution, even though an attempt has crashed or run out of memory since.
     reason: attempts.find(({ reason }) => reason !== undefined)?.reason,
     objective,
+    bound,
     bestSeconds: isSolved ? (improvements.at(-1)?.[0] ?? wallSeconds) : undefined,
     wallSeconds,
     cpuSeconds: cpu.length > 0 ? cpu.reduce((sum, seconds) => sum + seconds) : undefined,

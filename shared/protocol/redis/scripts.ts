@@ -14,6 +14,8 @@ export interface Statement extends Hold {
   readonly progress: string;
   readonly count: number;
   readonly solution?: StoredSolution;
+  /** A cost of one level, which the first level of no solution is below. */
+  readonly bound?: string;
 }
 
 export interface Claim {

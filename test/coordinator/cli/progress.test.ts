@@ -14,6 +14,7 @@ function drawn(columns: number, ...moments: [seconds: number, nodes: number][]) 
       seconds,
       attempts,
       best: { values: new Int32Array(5), cost: [-17] },
+      bound: -20,
       winner: "mac",
       solutionCount: 1,
       complete: false,
@@ -24,9 +25,9 @@ function drawn(columns: number, ...moments: [seconds: number, nodes: number][]) 
 }
 
 describe("the progress line", () => {
-  it("shows the time, the best objective, the speed and the leader, and is then erased", () => {
+  it("shows the time, the best objective, the bound, the speed and the leader, and is then erased", () => {
     expect(drawn(80, [1, 100], [3, 7500]).slice(1)).toEqual([
-      "3.0 s | best 17 | 2,500 nodes/s | led by mac",
+      "3.0 s | best 17 | bound 20, gap 17.65% | 2,500 nodes/s | led by mac",
       "",
     ]);
   });

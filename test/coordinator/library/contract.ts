@@ -36,10 +36,20 @@ export function behavesLikeTheLibrary(name: string, library, placement = {}) {
       const { model, taken, worth } = knapsack();
       const heard = [];
       const result = await solve(model, { onSolution: (s) => heard.push([s.objective, s.value(worth)]) });
-      expect(result).toMatchObject({ status: "OPTIMAL", objective: 21 });
+      expect(result).toMatchObject({ status: "OPTIMAL", objective: 21, bound: 21 });
       expect(result.values(taken)).toEqual([0, 1, 1, 1, 0]);
       expect(heard.at(-1)).toEqual([21, 21]);
       expect(heard.every(([objective], i) => i === 0 || objective > heard[i - 1][0])).toBe(true);
+    });
+
+    it("stops within a gap, and gives the bound with each solution", async () => {
+      const bounds = [];
+      const result = await solve(knapsack().model, {
+        gap: 100,
+        onSolution: ({ bound }) => bounds.push(bound),
+      });
+      expect(result.status).toBe("SAT");
+      for (const bound of [bounds[0], result.bound]) expect(bound).toBeGreaterThan(21);
     });
 
     it("gives every level of a lexicographic objective", async () => {

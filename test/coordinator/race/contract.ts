@@ -1,8 +1,10 @@
 import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
 import type { Racer, RaceObserver } from "../../../coordinator/race/race.ts";
 import { findViolation } from "../../../shared/model/checker/index.ts";
+import { apply, variable } from "../../../shared/model/expression.ts";
 import { InputError } from "../../../shared/model/input-error.ts";
 import type { ModelData } from "../../../shared/model/model.ts";
+import { relativeGap } from "../../../shared/protocol/gap.ts";
 import type { RaceRequest } from "../../../shared/protocol/request.ts";
 import type { RaceResult, Standing } from "../../../shared/protocol/result.ts";
 import {
@@ -87,7 +89,7 @@ export function behavesLikeARace(name: string, open: (slots: number) => Promise<
       const costs: number[] = [];
       const result = await start(knapsack(), {}, { onImprovement: ({ cost }) => costs.push(cost![0]) })
         .result;
-      expect(result).toMatchObject({ status: "OPTIMAL", objective: 23, complete: true });
+      expect(result).toMatchObject({ status: "OPTIMAL", objective: 23, bound: 23, complete: true });
       expectSolves(knapsack(), result);
       expect(costs).toEqual([...new Set(costs)].sort((a, b) => b - a));
       expect(costs.at(-1)).toBe(-23);
@@ -142,6 +144,62 @@ export function behavesLikeARace(name: string, open: (slots: number) => Promise<
       expect(result).toMatchObject({ status: "SAT", complete: false });
       expect(result.objective).toBeGreaterThanOrEqual(1000);
       expect(outcomesOf(result)).toEqual(["cancelled", "won"]);
+    });
+
+    it("tells of a bound while it searches undisturbed, with no solution", async () => {
+      const objective = { sense: "maximize", levels: [apply("add", variable(0), variable(1), 5)] } as const;
+      const request = { lineup: exactly("paper-no-restarts") };
+      const result = await cancelledWhen(
+        { ...endlessSearch(), objective },
+        request,
+        ({ bound }) => bound === -7,
+      );
+      expect(result).toMatchObject({ status: "UNKNOWN", bound: 7 });
+    });
+
+    it("has no bound without an objective, without any solution, or when enumerating", async () => {
+      const races = [
+        start(queens(5)),
+        start({ ...queens(3), objective: { sense: "minimize", levels: [variable(0)] } }),
+        start(knapsack(), { goal: { enumeration: { deliver: false } } }),
+      ];
+      for (const { result } of races) expect(await result).not.toHaveProperty("bound");
+    });
+
+    it.each(["maximize", "minimize"] as const)("stops within a gap, asked to %s", async (sense) => {
+      const model = endlessOptimisation();
+      const sign = sense === "maximize" ? 1 : -1;
+      const objective = { sense, levels: [apply("mul", sign, model.objective!.levels[0])] };
+      const result = await start({ ...model, objective }, { goal: { gap: 1.5 } }).result;
+      expect(result).toMatchObject({ status: "SAT", complete: false });
+      expect(sign * result.bound!).toBeGreaterThan(sign * Number(result.objective));
+      expect(relativeGap(Number(result.objective), result.bound!)).toBeLessThanOrEqual(1.5);
+      expect(outcomesOf(result)).toEqual(["cancelled", "won"]);
+    });
+
+    it("replays a lone attempt that stops within a gap", async () => {
+      const run = () => start(staircase(), { lineup: exactly("paper"), goal: { gap: 199_999 } }).result;
+      const [first, second] = [await run(), await run()];
+      expect(first).toMatchObject({ status: "SAT", bound: 10 ** 9 });
+      expect(second.objective).toBe(first.objective);
+    });
+
+    it("is optimal once a solution meets the bound, but not on the first of two levels", async () => {
+      const request = { lineup: exactly("paper"), goal: { gap: 0 } };
+      const minimising = (...levels) =>
+        start({ ...unconstrained(2, 9), objective: { sense: "minimize", levels } }, request).result;
+      expect(await minimising(variable(0))).toMatchObject({
+        status: "OPTIMAL",
+        bound: 0,
+        complete: true,
+        stats: { failures: 0 },
+      });
+      expect(await minimising(variable(0), apply("sub", 0, variable(1)))).toMatchObject({
+        status: "SAT",
+        objective: [0, 0],
+        bound: 0,
+        complete: false,
+      });
     });
 
     it("keeps the last of a flood of improvements", async () => {

@@ -23,6 +23,7 @@ export class RaceLink implements AttemptListener {
   /** The loss of a worker is not held against an attempt that was suspended at the time. */
   isSuspended = false;
   private best?: Solution;
+  private bound?: number;
   private readonly repeats: RepeatFilter;
   private isReporting = false;
   private isReportDue = false;
@@ -56,6 +57,12 @@ export class RaceLink implements AttemptListener {
     if (solutions.length === 0) return;
     this.delivered += solutions.length;
     if (!(await this.store.run("deliver", { ...this.hold, from, solutions }))) this.dismiss();
+  }
+
+  /** Every statement repeats the bound, so the next one makes up for a report that fails. */
+  onBound(bound: number): void {
+    this.bound = bound;
+    this.report().catch(() => {});
   }
 
   adopt(stored: StoredSolution): void {
@@ -110,6 +117,7 @@ export class RaceLink implements AttemptListener {
       progress: JSON.stringify({ ...stats, domains, cpuSeconds } satisfies StoredProgress),
       count: solutionCount,
       solution: solution && encodeSolution(solution),
+      bound: this.bound === undefined ? undefined : encodeCost([this.bound]),
     };
   }
 

@@ -76,8 +76,9 @@ export class InlineAttempt implements SlotAttempt {
     hosted.outbox.flush();
     for (const delivery of this.deliveries.splice(0)) {
       if (delivery.kind === "solution") await this.listener.onSolution(delivery.solution);
+      else if (delivery.kind === "bound") this.listener.onBound?.(delivery.bound);
       else await this.listener.onEnumerated?.(splitRows(delivery.cells, delivery.count));
-      hosted.outbox.taken();
+      hosted.outbox.taken(delivery.kind);
     }
     return end;
   }

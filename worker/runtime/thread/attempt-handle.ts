@@ -11,6 +11,9 @@ const COMPILING_PATIENCE = 10;
 /** The least time between two improving solutions of one attempt reaching the main thread. */
 const IMPROVEMENT_INTERVAL_MS = 2;
 
+/** Likewise between two bounds, each of which costs a worker a call to Redis. */
+const BOUND_INTERVAL_MS = 25;
+
 /** What a handle needs from its slot. */
 export interface ThreadLink {
   /** Has the thread compile the attempt. */
@@ -74,7 +77,7 @@ export class AttemptHandle implements SlotAttempt {
 
   receive(report: Report): void {
     this.silentMs = 0;
-    if (report.kind === "solution" || report.kind === "batch") {
+    if (!("progress" in report)) {
       this.deliveries = this.deliveries.then(() => this.deliver(report));
       return;
     }
@@ -128,10 +131,13 @@ export class AttemptHandle implements SlotAttempt {
     try {
       if (delivery.kind === "solution") {
         await this.listener.onSolution(delivery.solution);
-        setTimeout(() => this.acknowledge(), IMPROVEMENT_INTERVAL_MS).unref();
+        setTimeout(() => this.acknowledge("solution"), IMPROVEMENT_INTERVAL_MS).unref();
+      } else if (delivery.kind === "bound") {
+        this.listener.onBound?.(delivery.bound);
+        setTimeout(() => this.acknowledge("bound"), BOUND_INTERVAL_MS).unref();
       } else {
         await this.listener.onEnumerated?.(splitRows(delivery.cells, delivery.count));
-        this.acknowledge();
+        this.acknowledge("batch");
       }
     } catch (error) {
       this.listenerFailure = {
@@ -142,7 +148,7 @@ export class AttemptHandle implements SlotAttempt {
     }
   }
 
-  private acknowledge(): void {
-    if (!this.end) this.link.send({ kind: "taken" });
+  private acknowledge(delivery: Delivery["kind"]): void {
+    if (!this.end) this.link.send({ kind: "taken", delivery });
   }
 }

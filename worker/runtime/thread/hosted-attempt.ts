@@ -1,7 +1,8 @@
-import { orient } from "../../../shared/model/cost.ts";
+import { compareCosts, orient, type Cost } from "../../../shared/model/cost.ts";
 import type { StreamedModel } from "../../../shared/model/model.ts";
 import type { AttemptEnd, AttemptHost, DomainCounts, Solution } from "../../../shared/protocol/attempt.ts";
 import { parseSpec } from "../../../shared/protocol/configuration.ts";
+import { isWithinGap } from "../../../shared/protocol/gap.ts";
 import { Attempt } from "../attempt.ts";
 import type { AttemptOrder, AttemptProgress } from "../slot.ts";
 import type { Attention } from "./attention.ts";
@@ -15,6 +16,9 @@ export class HostedAttempt implements AttemptHost {
   private readonly domains: DomainCounts;
   private solutionCount = 0;
   private isGoalMet = false;
+  /** Of the best solution that it has found or been offered. */
+  private cost?: Cost;
+  private bound = -Infinity;
 
   constructor(
     private readonly model: StreamedModel,
@@ -37,14 +41,17 @@ export class HostedAttempt implements AttemptHost {
 
   /** Searches until the thread's attention is asked for. */
   search(): AttemptEnd {
-    const end = this.attempt.run();
+    const ran = this.endByBound() ?? this.attempt.run();
+    const end = (ran.kind === "paused" && this.endByBound()) || ran;
     // An enumeration may have passed over solutions since it met its goal, so it must not claim to be whole.
     const provesOptimum = end.kind === "exhausted" && !this.order.goal.enumeration;
     return this.isGoalMet && !provesOptimum ? { kind: "satisfied" } : end;
   }
 
   offer(solution: Solution): void {
-    if (solution.cost && !this.order.goal.enumeration) this.attempt.offer(solution);
+    if (!solution.cost || this.order.goal.enumeration) return;
+    this.attempt.offer(solution);
+    if (!this.cost || compareCosts(solution.cost, this.cost) < 0) this.cost = solution.cost;
   }
 
   isInterrupted(): boolean {
@@ -54,13 +61,28 @@ export class HostedAttempt implements AttemptHost {
   onSolution(solution: Solution): void {
     if (this.order.goal.enumeration) this.enumerate(solution);
     else this.improve(solution);
-    if (this.isGoalMet || this.outbox.isFull) this.attention.raise();
+    if (this.isGoalMet || this.outbox.isFull || this.endByBound()) this.attention.raise();
+  }
+
+  onBound(bound: number): void {
+    this.bound = bound;
+    this.outbox.raiseBound(bound);
+    if (this.endByBound()) this.attention.raise();
+  }
+
+  /** The race would draw the same conclusion, but only after a delay, so a lone attempt would not replay exactly. */
+  private endByBound(): AttemptEnd | undefined {
+    const { cost, bound } = this;
+    if (!cost) return undefined;
+    if (cost.length === 1 && cost[0] === bound) return { kind: "exhausted", cut: cost };
+    return isWithinGap(cost[0], bound, this.order.goal.gap) ? { kind: "satisfied" } : undefined;
   }
 
   private improve(solution: Solution): void {
     const { target } = this.order.goal;
     const { objective } = this.model;
     this.solutionCount++;
+    this.cost = solution.cost;
     this.outbox.improve(solution);
     if (target !== undefined && objective && solution.cost)
       this.isGoalMet = solution.cost[0] <= orient(objective.sense, [target])[0];

@@ -6,7 +6,7 @@ import type { AttemptOrder, AttemptProgress, TurnEnd } from "../slot.ts";
 export type Instruction =
   | { readonly kind: "run" | "suspend" | "stop" | "report" }
   /** The listener has finished with a delivery. */
-  | { readonly kind: "taken" }
+  | { readonly kind: "taken"; readonly delivery: Delivery["kind"] }
   | { readonly kind: "offer"; readonly solution: Solution };
 
 export type ToThread =
@@ -22,6 +22,7 @@ export type ToThread =
 
 export type Delivery =
   | { readonly kind: "solution"; readonly solution: Solution }
+  | { readonly kind: "bound"; readonly bound: number }
   /** `count` assignments, one after another. */
   | { readonly kind: "batch"; readonly cells: Int32Array; readonly count: number };
 

@@ -113,7 +113,7 @@ export class ThreadHost {
         this.meters.get(id)?.check();
         return this.send(id, { kind: "progress", progress: attempt.progress });
       case "taken":
-        return attempt.outbox.taken();
+        return attempt.outbox.taken(instruction.delivery);
       case "offer":
         return attempt.offer(instruction.solution);
     }

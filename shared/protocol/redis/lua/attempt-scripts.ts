@@ -1,3 +1,4 @@
+import { BOUNDS } from "./bounds.ts";
 import { HISTORY } from "./history.ts";
 import { TRIAL } from "./trial.ts";
 
@@ -8,7 +9,7 @@ const MOST_LOSSES = 5;
 const RULES = /* lua */ `${HISTORY}
 local race, rank = args.race, args.rank
 local function own(field) return rank .. '.' .. field end
-
+${BOUNDS}
 -- The fence. Each claim brings a new token, so a worker that was given up for lost changes nothing.
 local function isHolder()
   return get(race, 'version') == VERSION and get(race, own('token')) == args.token
@@ -20,20 +21,9 @@ local function isOutranked()
   return owner ~= nil and owner ~= rank
 end
 
-local function blame(culprit, reason) set(race, culprit .. '.state', 'failed', culprit .. '.reason', reason) end
-
 local function storeBest(solution)
   redis.call('SET', raceKey(race) .. ':best', solution.values)
   set(race, 'cost', solution.cost, 'finder', rank)
-end
-
--- Holds the tightest proved bound against the best solution.
-local function judgeBound()
-  local bound, cost, prover = get(race, 'bound'), get(race, 'cost'), number(race, 'prover')
-  if not bound or not cost or isBetter(bound, cost) then return end
-  if not isBetter(cost, bound) then return settle(race, 'concluded', prover, true) end
-  blame(prover, 'it claimed that nothing is better than ' .. bound .. ', but a checked solution costs ' .. cost)
-  redis.call('HDEL', raceKey(race), 'bound', 'prover')
 end
 
 local function offer(solution)
@@ -50,10 +40,12 @@ local function offer(solution)
   hint(race)
 end
 
--- The one change that an ended race allows: a proof that is known to be false must not stay its answer.
+-- An ended race changes only when a solution refutes it: a proof that is known to be false must not stay its answer.
 local function retract(reason)
-  blame(number(race, 'winner'), reason)
-  redis.call('HDEL', raceKey(race), 'complete', 'winner', 'bound', 'prover')
+  local winner = number(race, 'winner')
+  blame(winner, reason)
+  dropBound(winner)
+  redis.call('HDEL', raceKey(race), 'complete', 'winner')
 end
 
 -- Holds a loser's last words against the proof that ended the race.
@@ -72,15 +64,34 @@ local function judgeProof()
   end
   if not isNews then return end
   storeBest(solution)
+  dropFalseBounds()
   expireParts(race)
+end
+
+-- Likewise against the bound of a race that ended with no proof.
+local function judgeLastBound()
+  if not args.solution or not refutesBound(args.solution.cost) then return end
+  storeBest(args.solution)
+  redis.call('HINCRBY', raceKey(race), 'count', 1)
+  redis.call('HDEL', raceKey(race), 'winner')
+  dropFalseBounds()
+  expireParts(race)
+end
+
+-- No hint goes out unless the race ends: other attempts have no use for a bound, and followers poll.
+local function raiseBound(bound)
+  if get(race, 'ending') or not isHolder() or not isTighter(bound, get(race, own('bound'))) then return end
+  keepBound(rank, bound)
+  judgeBound()
 end
 
 -- Takes what a holder says of itself. Counts of racing attempts overlap, so the race has the largest.
 local function absorb()
   set(race, own('progress'), args.progress)
   if get(race, 'complete') then return judgeProof() end
-  if not isOpen(race) then return end
+  if not isOpen(race) then return judgeLastBound() end
   if args.solution then offer(args.solution) end
+  if args.bound then raiseBound(args.bound) end
   if get(race, 'mode') == 'count' and args.count > number(race, 'count') then set(race, 'count', args.count) end
 end
 
@@ -122,13 +133,14 @@ if isHolder() and isOpen(race) and get(race, 'trial') == 'waiting' then set(race
 return now - (number(race, 'started') or now)
 `;
 
-/** Stores a holder's progress and solution. It learns whether to go on, and any better solution. */
+/** Stores a holder's progress, solution and bound. It learns whether to go on, and any better solution. */
 export const REPORT = /* lua */ `${RULES}
 if not isHolder() then return { proceed = false } end
 set(race, own('suspended'), tostring(args.isSuspended == true))
 if not args.isSuspended then set(race, own('ran'), now) end
 absorb()
-if not isOpen(race) or isOutranked() then return { proceed = false } end
+if not isHolder() then settleIfSpent() end
+if not isHolder() or not isOpen(race) or isOutranked() then return { proceed = false } end
 local cost = get(race, 'cost')
 local isBehind = args.known ~= nil and (not cost or isBetter(args.known, cost))
 return { proceed = true, best = bestUnless(race, args.known), isBehind = isBehind }
@@ -176,11 +188,11 @@ local function exhaust()
   end
   if not args.cut then
     if not cost then return conclude(true) end
+    dropBound(rank)
     return blame(rank, 'it claimed that there is no solution, but one has been checked')
   end
   set(race, own('state'), 'exhausted')
-  local bound = get(race, 'bound')
-  if not bound or isBetter(bound, args.cut) then set(race, 'bound', args.cut, 'prover', rank) end
+  keepBound(rank, args.cut)
   judgeBound()
 end
 
@@ -212,7 +224,10 @@ local ENDS = {
 
 if not isHolder() then return end
 absorb()
-if isOpen(race) and not isOutranked() then ENDS[args.kind]() else set(race, own('state'), 'cancelled') end
+-- If its own last words have shown its bound to be false, it has failed, however it ended.
+if isHolder() then
+  if isOpen(race) and not isOutranked() then ENDS[args.kind]() else set(race, own('state'), 'cancelled') end
+end
 settleIfSpent()
 hint(race)
 `;

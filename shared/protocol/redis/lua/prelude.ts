@@ -26,10 +26,11 @@ local function set(race, ...) redis.call('HSET', raceKey(race), ...) end
 local function hint(race) redis.call('PUBLISH', root .. 'hints', race) end
 local function isLive(state) return state == 'waiting' or state == 'running' end
 
+-- Compares the levels that both have.
 local function isBetter(cost, other)
   local levels, others = cjson.decode(cost), cjson.decode(other)
   for index, level in ipairs(levels) do
-    if level ~= others[index] then return level < others[index] end
+    if others[index] and level ~= others[index] then return level < others[index] end
   end
   return false
 end

@@ -46,6 +46,44 @@ describe("the rules of a search", () => {
   });
 });
 
+describe("the rules of bounds", () => {
+  it("ends when one attempt's bound meets another's solution", () => {
+    const referee = new SearchReferee();
+    referee.store(0, costing(5));
+    referee.hear(2, { kind: "exhausted", cut: [4] });
+    referee.raiseBound(1, 3);
+    expect(referee.rule()).toMatchObject({ bound: 4, isConclusive: false });
+    referee.raiseBound(1, 5);
+    expect(referee.rule()).toMatchObject({ bound: 5, complete: true, isConclusive: true, leader: 1 });
+  });
+
+  it.each([
+    [100, 93, 0.07, true],
+    [100, 92, 0.07, false],
+    [-100, -107, 0.07, true],
+    [-100, -108, 0.07, false],
+    [0, -1, 0.99, false],
+    [0, -1, 1, true],
+    [1, -1, 1, false],
+  ])("holds cost %d and bound %d against a gap of %d", (cost, bound, gap, isConclusive) => {
+    const referee = new SearchReferee(gap);
+    referee.raiseBound(1, bound);
+    referee.store(0, costing(cost));
+    expect(referee.rule()).toMatchObject({ isConclusive, complete: false, leader: 0 });
+  });
+
+  it("believes nothing of an attempt whose bound a solution contradicts", () => {
+    const referee = new SearchReferee(0.1);
+    referee.raiseBound(0, 2);
+    referee.raiseBound(1, 6);
+    referee.hear(1, { kind: "satisfied" });
+    referee.hear(1, { kind: "exhausted", cut: [5] });
+    referee.store(0, costing(5));
+    expect(referee.rule()).toMatchObject({ bound: 2, best: costing(5), isConclusive: false });
+    expect([...referee.rule().faults.keys()]).toEqual([1]);
+  });
+});
+
 describe("the rules of an enumeration", () => {
   it("takes the largest count, never the sum", () => {
     const referee = new EnumerationReferee();

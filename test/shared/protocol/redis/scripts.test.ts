@@ -111,6 +111,60 @@ describe("answers", () => {
   });
 });
 
+describe("bounds", () => {
+  const claimAll = (race) => Promise.all([0, 1, 2].map((rank) => claim(race, rank)));
+
+  it("ends a race when one attempt's bound meets another's solution", async () => {
+    const race = await submit(optimisation);
+    const [finder, prover, laggard] = await claimAll(race);
+    await finder.offer(6, [6]);
+    await prover.report({ bound: "[5]" });
+    await laggard.report({ bound: "[2]" });
+    expect(await cluster.statusOf(race)).toMatchObject({ state: "running", bound: 5 });
+    expect(await prover.report({ bound: "[6]" })).toEqual({ proceed: false });
+    expect(await cluster.statusOf(race)).toMatchObject({ status: "OPTIMAL", bound: 6, winner: "paper" });
+  });
+
+  it("proves a lexicographic optimum only by all its levels", async () => {
+    const race = await submit(optimisation);
+    const [finder, prover] = await claimAll(race);
+    await prover.report({ bound: "[6]" });
+    await finder.offer(6, [6, 1]);
+    expect(await cluster.statusOf(race)).toMatchObject({ state: "running", bound: 6 });
+    await prover.finish("exhausted", { bound: "[6]", cut: "[6,1]" });
+    expect(await cluster.statusOf(race)).toMatchObject({ status: "OPTIMAL" });
+  });
+
+  it("drops each false bound, dismisses its attempt, and falls back on the next", async () => {
+    const race = await submit(optimisation);
+    const [finder, first, second] = await claimAll(race);
+    await finder.report({ bound: "[1]" });
+    await first.report({ bound: "[8]" });
+    await second.report({ bound: "[7]" });
+    await finder.offer(6, [6]);
+    expect(await first.report({ bound: "[8]" })).toEqual({ proceed: false });
+    expect(await cluster.statusOf(race)).toMatchObject({ state: "running", objective: 6, bound: 1 });
+    expect(await outcomes(race)).toEqual(["running", "failed", "failed"]);
+    await finder.finish("exhausted", { bound: "[9]", cut: "[6]" });
+    const status = await cluster.statusOf(race);
+    expect(status).toMatchObject({ state: "spent", status: "SAT", objective: 6 });
+    expect(status).not.toHaveProperty("bound");
+  });
+
+  it("ends within a gap, and withdraws the bound if a loser then refutes it", async () => {
+    const race = await submit(optimisation, { goal: { gap: 0.25 } });
+    const [finder, prover, loser] = await claimAll(race);
+    await prover.report({ bound: "[6]" });
+    await finder.offer(9, [9]);
+    expect(await cluster.statusOf(race)).toMatchObject({ state: "running" });
+    await finder.offer(8, [8]);
+    expect(await cluster.statusOf(race)).toMatchObject({ state: "concluded", status: "SAT", bound: 6 });
+    await loser.offer(5, [5]);
+    const status = await cluster.statusOf(race);
+    expect([status.objective, status.bound, status.attempts[1].outcome]).toEqual([5, undefined, "failed"]);
+  });
+});
+
 describe("a proof that ended the race", () => {
   const listing = { goal: { enumeration: { deliver: true } } };
   const counting = { goal: { enumeration: { deliver: false } } };
