@@ -81,6 +81,7 @@ export const KEYS = {
     "how strongly allDifferent and cardinality propagate",
   ),
   nvalue: oneOf(["interval", "greedy", "turan", "lp"], "how nValues bounds the number of values from below"),
+  learning: oneOf(["on", "off"], "learn a clause from each failure, and jump back to where it applies"),
   presolve: oneOf(["on", "off"], "rewrite the model before search"),
   seed: numeric("an integer", Number.isSafeInteger, "seeds every random choice"),
 } as const;

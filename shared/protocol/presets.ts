@@ -26,6 +26,7 @@ const paper: Configuration = {
   tables: "residual",
   alldifferent: "auto",
   nvalue: "greedy",
+  learning: "off",
   presolve: "off",
   seed: 0,
 };
@@ -49,6 +50,13 @@ const mac: Configuration = {
   presolve: "on",
 };
 
+const learning: Configuration = {
+  ...mac,
+  learning: "on",
+  restarts: "luby",
+  "restart-base": 100,
+};
+
 export const PRESETS: ReadonlyMap<string, Preset> = new Map([
   ["paper", { meaning: "Mistral's competition entry with geometric restarts", configuration: paper }],
   [
@@ -59,4 +67,5 @@ export const PRESETS: ReadonlyMap<string, Preset> = new Map([
     },
   ],
   ["mac", { meaning: "our best search without learning", configuration: mac }],
+  ["learning", { meaning: "our best search with clause learning", configuration: learning }],
 ]);

@@ -1,5 +1,8 @@
 import type { IntLists } from "./int-lists.ts";
 import type { IntStack } from "./int-stack.ts";
+import type { ClauseSink } from "./reasons/clause-sink.ts";
+import type { Explanation } from "./reasons/explanation.ts";
+import type { Fact } from "./reasons/fact.ts";
 import type { Store } from "./store.ts";
 import type { Var } from "./variable.ts";
 
@@ -48,4 +51,11 @@ export interface Propagator {
   propagate(store: Store): boolean;
   /** Right after a failure, pushes the variables at fault. Without this, the whole scope is blamed. */
   blame?(store: Store, into: IntStack): void;
+  /**
+   * Gives atoms that held when the fact was inferred, and that imply it. This may come long after, so it reads
+   * domains through `because` alone, and none of its own changing state. Without it, its scope's domains are the reason.
+   */
+  explain?(fact: Fact, because: Explanation): void;
+  /** Under learning, may add clauses that say all that it does. If it gives true, it never runs again. */
+  toClauses?(store: Store, sink: ClauseSink): boolean;
 }

@@ -3,6 +3,9 @@ import { Change, ChangeLog } from "./change-log.ts";
 import { ReversibleDomains } from "./domains/reversible-domains.ts";
 import { IntStack, withRoom } from "./int-stack.ts";
 import { Event, NO_PROPAGATOR, type Propagator, type PropagatorId } from "./propagator.ts";
+import { Atom, ReusedFact } from "./reasons/fact.ts";
+import { Implications } from "./reasons/implications.ts";
+import type { Notebook } from "./reasons/notebook.ts";
 import { Schedule } from "./schedule.ts";
 import { Trail } from "./trail.ts";
 import { isNegated, Kind, variableOf, type Literal, type Var } from "./variable.ts";
@@ -38,6 +41,11 @@ export class Store extends ReversibleDomains {
   /** The reason of the latest failure. */
   failureCause = NO_PROPAGATOR;
   failureDetail = 0;
+  /** The change whose refusal was that failure. It is `Outside` for a removal, and `False` if there was none. */
+  readonly refused = new ReusedFact();
+  private implications: Implications | undefined = undefined;
+  /** Is woken by every change. */
+  private listener = NO_PROPAGATOR;
   private running = NO_PROPAGATOR;
   /** Variables whose watchers have yet to be woken, and by which events. */
   private readonly touched = new IntStack();
@@ -53,7 +61,7 @@ export class Store extends ReversibleDomains {
   }
 
   fix(x: Var, value: number, detail = 0): boolean {
-    if (!this.contains(x, value)) return this.fail(detail);
+    if (!this.contains(x, value)) return this.refuse(Atom.Equals, x, value, detail);
     if (!this.isFixed(x)) this.keepOnly(x, value | 0, detail);
     return true;
   }
@@ -77,9 +85,9 @@ export class Store extends ReversibleDomains {
 
   setTrue(literal: Literal, detail = 0): boolean {
     if (this.isTrue(literal)) return true;
-    if (this.isFalse(literal)) return this.fail(detail);
-    this.setTruth(variableOf(literal), isNegated(literal) ? 0 : 1, detail);
-    return true;
+    const truth = isNegated(literal) ? 0 : 1;
+    if (this.isFalse(literal)) return this.refuse(Atom.Equals, variableOf(literal), truth, detail);
+    return this.setTruth(variableOf(literal), truth, Atom.Equals, detail);
   }
 
   setFalse(literal: Literal, detail = 0): boolean {
@@ -89,7 +97,26 @@ export class Store extends ReversibleDomains {
   /** Always false. A propagator whose detail matters returns this rather than a bare `false`. */
   fail(detail = 0): false {
     this.failureDetail = detail;
+    this.refused.kind = Atom.False;
     return false;
+  }
+
+  /** Where to note a reason, if one may be asked for. */
+  get notebook(): Notebook | undefined {
+    const { implications } = this;
+    return implications === undefined || this.depth === 0 || implications.isFull
+      ? undefined
+      : implications.notebook;
+  }
+
+  /** From now on, keeps what explanations need. At the root, once every variable has been made. */
+  recordImplications(capacity?: number): Implications {
+    return (this.implications = new Implications(this, capacity));
+  }
+
+  /** Posts the one propagator that every change wakes. It must be idempotent. */
+  postListener(propagator: Propagator): PropagatorId {
+    return (this.listener = this.post(propagator));
   }
 
   /** Right after a failure, pushes the variables at fault, and tells whether its propagator named any. */
@@ -125,6 +152,7 @@ export class Store extends ReversibleDomains {
       const id = schedule.start();
       if (id === NO_PROPAGATOR) return Outcome.Consistent;
       this.running = id;
+      this.refused.kind = Atom.False;
       const holds = schedule.propagators[id].propagate(this);
       this.running = NO_PROPAGATOR;
       if (!holds) return this.abandon(id);
@@ -138,6 +166,7 @@ export class Store extends ReversibleDomains {
     super.pushLevel();
     this.trail.pushLevel();
     this.schedule.pushLevel();
+    this.implications?.pushLevel();
     this.log.markRead();
     this.logMarks.push(this.log.length);
   }
@@ -147,6 +176,7 @@ export class Store extends ReversibleDomains {
     super.popLevel();
     this.trail.popLevel();
     this.schedule.popLevel();
+    this.implications?.popLevel();
     this.log.truncate(this.logMarks.pop());
   }
 
@@ -161,56 +191,70 @@ export class Store extends ReversibleDomains {
   }
 
   private raiseMin(x: Var, min: number, detail: number): boolean {
-    if (min > this.max(x)) return this.fail(detail);
-    if (this.kinds[x] === Kind.Boolean) return this.setTruth(x, 1, detail);
+    if (min > this.max(x)) return this.refuse(Atom.AtLeast, x, this.max(x) + 1, detail);
+    if (this.kinds[x] === Kind.Boolean) return this.setTruth(x, 1, Atom.AtLeast, detail);
     const before = this.min(x);
     this.log.record(x, Change.Min, min | 0, before, this.running, detail);
     this.erase(x, before, (min - 1) | 0);
+    this.implications?.onMin(x, min | 0, before, this.running, detail);
     return this.touch(x, Event.Min);
   }
 
   private lowerMax(x: Var, max: number, detail: number): boolean {
-    if (max < this.min(x)) return this.fail(detail);
-    if (this.kinds[x] === Kind.Boolean) return this.setTruth(x, 0, detail);
+    if (max < this.min(x)) return this.refuse(Atom.AtMost, x, this.min(x) - 1, detail);
+    if (this.kinds[x] === Kind.Boolean) return this.setTruth(x, 0, Atom.AtMost, detail);
     const before = this.max(x);
     this.log.record(x, Change.Max, max | 0, before, this.running, detail);
     this.erase(x, (max + 1) | 0, before);
+    this.implications?.onMax(x, max | 0, before, this.running, detail);
     return this.touch(x, Event.Max);
   }
 
   private keepOnly(x: Var, value: number, detail: number): boolean {
-    if (this.kinds[x] === Kind.Boolean) return this.setTruth(x, value, detail);
+    if (this.kinds[x] === Kind.Boolean) return this.setTruth(x, value, Atom.Equals, detail);
     const min = this.min(x);
     const max = this.max(x);
     this.log.record(x, Change.Fix, value, value, this.running, detail);
     if (value > min) this.erase(x, min, value - 1);
     if (value < max) this.erase(x, value + 1, max);
+    this.implications?.onFix(x, min, max, this.running, detail);
     return this.touchMoved(x, min, max);
   }
 
   private removePresent(x: Var, first: number, last: number, detail: number): boolean {
     const min = this.min(x);
     const max = this.max(x);
-    if (first === min && last === max) return this.fail(detail);
-    if (this.kinds[x] === Kind.Boolean) return this.setTruth(x, 1 - first, detail);
+    if (first === min && last === max) return this.refuse(Atom.Outside, x, 0, detail);
+    if (this.kinds[x] === Kind.Boolean) return this.setTruth(x, 1 - first, Atom.Differs, detail);
     this.log.record(x, Change.Remove, first, last, this.running, detail);
+    this.implications?.beforeRemoval(x, first, last, this.running, detail);
     this.erase(x, first, last);
+    this.implications?.onMoved(x, min, max);
     return this.touchMoved(x, min, max);
   }
 
   private removePresentBits(x: Var, index: number, removed: number, detail: number): boolean {
-    if (bitCount(removed) === this.size(x)) return this.fail(detail);
-    if (this.kinds[x] === Kind.Boolean) return this.setTruth(x, removed & 1, detail);
+    if (bitCount(removed) === this.size(x)) return this.refuse(Atom.Outside, x, 0, detail);
+    if (this.kinds[x] === Kind.Boolean) return this.setTruth(x, removed & 1, Atom.Differs, detail);
     const min = this.min(x);
     const max = this.max(x);
     this.log.record(x, Change.RemoveBits, index, removed, this.running, detail);
+    this.implications?.beforeRemovalOfBits(x, index, removed, this.running, detail);
     this.eraseBits(x, index, removed);
+    this.implications?.onMoved(x, min, max);
     return this.touchMoved(x, min, max);
   }
 
-  private setTruth(x: Var, truth: number, detail: number): true {
+  private refuse(kind: Atom, x: Var, value: number, detail: number): false {
+    this.failureDetail = detail;
+    this.refused.set(kind, x, value, detail);
+    return false;
+  }
+
+  private setTruth(x: Var, truth: number, request: Atom, detail: number): true {
     this.log.record(x, Change.Fix, truth, truth, this.running, detail);
     this.decide(x, truth);
+    this.implications?.onTruth(x, request, truth, this.running, detail);
     return this.touch(x, truth === 1 ? Event.Min : Event.Max);
   }
 
@@ -226,6 +270,7 @@ export class Store extends ReversibleDomains {
 
   private wakeWatchers(): void {
     const { touched, events, schedule } = this;
+    if (this.listener !== NO_PROPAGATOR && touched.length > 0) schedule.wake(this.listener);
     for (let i = 0; i < touched.length; i++) {
       const x = touched.items[i] as Var;
       schedule.wakeWatchers(x, events[x]);

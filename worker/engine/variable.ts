@@ -40,3 +40,12 @@ export function variableOf(of: Literal): Var {
 export function isNegated(of: Literal): boolean {
   return (of & 1) === 1;
 }
+
+/** Numbers the bounds of all variables. That of a BVar is also the literal which holds once it has moved. */
+export function minimumOf(x: Var): number {
+  return x << 1;
+}
+
+export function maximumOf(x: Var): number {
+  return (x << 1) | 1;
+}

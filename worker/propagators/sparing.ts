@@ -1,5 +1,7 @@
 import type { IntStack } from "../engine/int-stack.ts";
 import type { Priority, Propagator, Watch } from "../engine/propagator.ts";
+import type { Explanation } from "../engine/reasons/explanation.ts";
+import type { Fact } from "../engine/reasons/fact.ts";
 import type { Store } from "../engine/store.ts";
 import { Backoff } from "./backoff.ts";
 
@@ -24,6 +26,11 @@ export class Sparing implements Propagator {
     const holds = this.inner.propagate(store);
     this.backoff.record(!holds || store.log.length > changes);
     return holds;
+  }
+
+  explain(fact: Fact, because: Explanation): void {
+    if (this.inner.explain) this.inner.explain(fact, because);
+    else because.scope();
   }
 
   blame(store: Store, into: IntStack): void {

@@ -3,6 +3,7 @@ import type { Constraint } from "../../../shared/model/constraint.ts";
 import type { ModelData } from "../../../shared/model/model.ts";
 import { bruteForce } from "./brute-force.ts";
 import { dive, type Consistency } from "./dive.ts";
+import { checkExplanations } from "./explanations.ts";
 import { Scenario } from "./scenario.ts";
 import { enumerate } from "./solving.ts";
 
@@ -20,7 +21,7 @@ interface Claims {
   scenarios?: number;
 }
 
-/** Puts a constraint through random models, against the checker: the same solutions, and the claimed consistency. */
+/** Puts a constraint through random models, against the checker: the same solutions, the claimed consistency, and sound explanations. */
 export function behavesLike(
   name: string,
   claims: Claims,
@@ -39,6 +40,8 @@ export function behavesLike(
         inContext(model, spec, () => {
           dive(model, solutions, spec, isAwkward ? "sound" : consistency, random);
           expectSameSolutions(enumerate(model, `${spec},seed=${seed}`), solutions);
+          checkExplanations(model, `${spec},learning=${seed % 3 === 0 ? "off" : "on"}`, random);
+          expectSameSolutions(enumerate(model, `${spec},learning=on,seed=${seed}`), solutions);
         });
       }
     }

@@ -63,7 +63,7 @@ export function dive(
   }
 }
 
-function narrow(store: Store, x: Var, random: Scenario) {
+export function narrow(store: Store, x: Var, random: Scenario) {
   const value = random.pick(valuesOf(store.rangesOf(x)));
   random.pick([
     () => store.fix(x, value),
@@ -91,6 +91,6 @@ function checkBounds(model: ModelData, store: Store, scope: readonly Var[]) {
   });
 }
 
-function show(store: Store, scope: readonly Var[]) {
+export function show(store: Store, scope: readonly Var[]) {
   return scope.map((x) => `{${valuesOf(store.rangesOf(x)).join()}}`).join(" ");
 }

@@ -109,12 +109,27 @@ export class Domains {
     if (this.isInterval(x)) return [[this.min(x), max]];
     const ranges: Range[] = [];
     for (let first = this.min(x); first <= max;) {
-      let last = this.hasBits(x) ? first : Math.min(max, (this.holes[x]?.nextHole(first) ?? Infinity) - 1);
+      let last = this.hasBits(x) ? first : this.endOfRun(x, first);
       while (last < max && this.contains(x, last + 1)) last++;
       ranges.push([first, last]);
       first = this.next(x, last);
     }
     return ranges;
+  }
+
+  /** Of an RVar: where the values that follow a present one without a hole end. */
+  endOfRun(x: Var, value: number): number {
+    return Math.min(this.max(x), (this.holes[x]?.nextHole(value) ?? Infinity) - 1);
+  }
+
+  /** Of an RVar: whether a value is missing other than by a bound. Holes stay when the bounds pass them. */
+  isHole(x: Var, value: number): boolean {
+    return this.holes[x]?.covers(value) === true;
+  }
+
+  /** Of an RVar: the last of the values that went missing together with this one. */
+  endOfHole(x: Var, value: number): number {
+    return this.holes[x]?.endOfHole(value) ?? value;
   }
 
   hasBits(x: Var): boolean {

@@ -39,6 +39,11 @@ export class Holes {
     return index < this.firsts.length ? this.firsts[index] : Infinity;
   }
 
+  /** The last value of the range that covers this one. */
+  endOfHole(value: number): number {
+    return this.lasts[this.firstEndingFrom(value)];
+  }
+
   countBetween(min: number, max: number): number {
     const { firsts, lasts } = this;
     let count = 0;

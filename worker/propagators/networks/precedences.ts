@@ -2,7 +2,14 @@ import { AdjacencyBuilder, keysOf, type Adjacency } from "../../engine/adjacency
 import { IntLists } from "../../engine/int-lists.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
-import { isNegated, variableOf, type Literal, type Var } from "../../engine/variable.ts";
+import {
+  isNegated,
+  maximumOf,
+  minimumOf,
+  variableOf,
+  type Literal,
+  type Var,
+} from "../../engine/variable.ts";
 import { PushChains } from "./push-chains.ts";
 
 /** `guard → before + gap ≤ after`, on two different variables. */
@@ -81,14 +88,6 @@ export class Precedences implements Propagator {
     }
     return store.setMax(before, store.max(after) - gap, member);
   }
-}
-
-function minimumOf(x: Var): number {
-  return 2 * x;
-}
-
-function maximumOf(x: Var): number {
-  return 2 * x + 1;
 }
 
 /** All variables, in a topological order of the unguarded precedences; those on or after a cycle come last. */
