@@ -47,15 +47,17 @@ function solveWithPauses(
   rivals: Solution[] = [],
 ) {
   const solutions: Solution[] = [];
+  let bound = -Infinity;
   const pauses = random.pick([0, 0.3]);
   const attempt = new Attempt(model, parseSpec(spec), options, {
     isInterrupted: () => random.chance(pauses),
     onSolution: (solution) => solutions.push(solution),
+    onBound: (proved) => void (bound = Math.max(bound, proved)),
   });
   let end = attempt.run();
   for (; end.kind === "paused"; end = attempt.run())
     if (rivals.length > 0 && random.chance(0.3)) attempt.offer(random.pick(rivals));
-  return { solutions, optimum: end.kind === "exhausted" ? end.cut : undefined };
+  return { solutions, bound, optimum: end.kind === "exhausted" ? end.cut : undefined };
 }
 
 function solutionOf(model: ModelData, values: Int32Array) {
@@ -72,7 +74,8 @@ function expectSameAnswer(model: ModelData, expected: number[][], spec: string, 
     .map((values) => solutionOf(model, Int32Array.from(values)))
     .filter(({ cost }) => !cost.some(Number.isNaN))
     .sort((a, b) => compareCosts(a.cost, b.cost));
-  const { solutions, optimum } = solveWithPauses(model, spec, {}, random, ranked);
+  const { solutions, bound, optimum } = solveWithPauses(model, spec, {}, random, ranked);
+  expect(bound).toBeLessThanOrEqual(ranked[0]?.cost[0] ?? Infinity);
   if (model.objective) expect(optimum).toEqual(ranked[0]?.cost);
   else expect(solutions).toHaveLength(Math.min(1, expected.length));
 }
