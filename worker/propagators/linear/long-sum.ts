@@ -1,7 +1,10 @@
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import { Atom, type Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Cell, WideCell } from "../../engine/trail.ts";
 import { indices, variableOf, type Indices, type Literal, type Var } from "../../engine/variable.ts";
+import { explainSum, Side } from "./sum-reason.ts";
 import { leastOf, limitRise, raisingEvent, spanOf, type Term } from "./terms.ts";
 
 /**
@@ -26,7 +29,7 @@ export class LongSum implements Propagator {
     store: Store,
     private readonly guard: Literal,
     terms: readonly Term[],
-    /** May be lowered at any time, if the propagator is then woken on each level. */
+    /** May be lowered at any time, if the propagator is then woken on each level. Under learning, only at the root. */
     public limit: number,
   ) {
     const span = ({ coefficient, x }: Term): number => spanOf(store, coefficient, x);
@@ -56,6 +59,12 @@ export class LongSum implements Propagator {
     if (slack < 0) return store.setFalse(guard) && store.retire();
     if (store.isTrue(guard)) this.prune(store, slack);
     return true;
+  }
+
+  /** A limit that has fallen since was lowered at the root, and only leaves more to spare. */
+  explain(fact: Fact, because: Explanation): void {
+    if (fact.kind !== Atom.Equals) because.holds(this.guard);
+    explainSum(fact, because, this.variables, this.coefficients, Side.Upper, this.limit);
   }
 
   private updateLeast(store: Store): number {

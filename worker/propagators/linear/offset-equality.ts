@@ -1,7 +1,17 @@
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import type { Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
-import { variableOf, type Literal, type Var } from "../../engine/variable.ts";
+import { negation, variableOf, type Literal, type Var } from "../../engine/variable.ts";
 import { canEqual, equate } from "../domain-operations.ts";
+import { explainEquated, explainUnequal } from "../domain-reasons.ts";
+
+const enum Rule {
+  Equate,
+  Refute,
+  Confirm,
+  Separate,
+}
 
 /** `truth ↔ x = y + offset`. Domain consistent, a word at a time; bounds consistent on wide RVars. */
 export class OffsetEquality implements Propagator {
@@ -22,11 +32,27 @@ export class OffsetEquality implements Propagator {
 
   propagate(store: Store): boolean {
     const { truth, x, y, offset } = this;
-    if (store.isTrue(truth)) return equate(store, x, y, offset);
-    if (!canEqual(store, x, y, offset)) return store.setFalse(truth) && store.retire();
+    if (store.isTrue(truth)) return equate(store, x, y, offset, Rule.Equate);
+    if (!canEqual(store, x, y, offset)) return store.setFalse(truth, Rule.Refute) && store.retire();
     if (!store.isFalse(truth))
-      return !store.isFixed(x) || !store.isFixed(y) || (store.setTrue(truth) && store.retire());
-    if (store.isFixed(x)) return store.remove(y, store.min(x) - offset) && store.retire();
-    return !store.isFixed(y) || (store.remove(x, store.min(y) + offset) && store.retire());
+      return !store.isFixed(x) || !store.isFixed(y) || (store.setTrue(truth, Rule.Confirm) && store.retire());
+    if (store.isFixed(x)) return store.remove(y, store.min(x) - offset, Rule.Separate) && store.retire();
+    return !store.isFixed(y) || (store.remove(x, store.min(y) + offset, Rule.Separate) && store.retire());
+  }
+
+  explain(fact: Fact, because: Explanation): void {
+    const { truth, x, y, offset } = this;
+    const rule: Rule = fact.detail;
+    if (rule === Rule.Equate) {
+      because.holds(truth);
+      explainEquated(fact, because, x, y, offset);
+    } else if (rule === Rule.Refute) explainUnequal(because, x, y, offset);
+    else if (rule === Rule.Confirm) {
+      because.value(x);
+      because.value(y);
+    } else {
+      because.holds(negation(truth));
+      because.value(fact.x === x ? y : x);
+    }
   }
 }

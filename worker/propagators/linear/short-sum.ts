@@ -1,6 +1,9 @@
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import { Atom, type Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import { variableOf, type Literal, type Var } from "../../engine/variable.ts";
+import { explainSum, Side } from "./sum-reason.ts";
 import { leastOf, limitRise, raisingEvent, spanOf, type Term } from "./terms.ts";
 
 /** `guard → lower ≤ Σ terms ≤ upper`, where `lower` may be -Infinity. Bounds consistent over the reals, O(n) a run. */
@@ -36,9 +39,24 @@ export class ShortSum implements Propagator {
       least += leastOf(store, coefficients[i], variables[i]);
       greatest -= leastOf(store, -coefficients[i], variables[i]);
     }
-    if (least > upper || greatest < lower) return store.setFalse(guard) && store.retire();
+    if (least > upper || greatest < lower)
+      return store.setFalse(guard, least > upper ? Side.Upper : Side.Lower) && store.retire();
     if (least >= lower && greatest <= upper) return store.retire();
     return !store.isTrue(guard) || this.prune(store, upper - least, greatest - lower);
+  }
+
+  /** The detail is the side. */
+  explain(fact: Fact, because: Explanation): void {
+    const side: Side = fact.detail;
+    if (fact.kind !== Atom.Equals) because.holds(this.guard);
+    explainSum(
+      fact,
+      because,
+      this.variables,
+      this.coefficients,
+      side,
+      side === Side.Upper ? this.upper : this.lower,
+    );
   }
 
   private prune(store: Store, rise: number, fall: number): boolean {
@@ -47,10 +65,11 @@ export class ShortSum implements Propagator {
       const x = variables[i];
       const coefficient = coefficients[i];
       const span = spanOf(store, coefficient, x);
-      if (span > rise && !limitRise(store, coefficient, x, rise)) return false;
+      if (span > rise && !limitRise(store, coefficient, x, rise, Side.Upper)) return false;
       // The first step may have lowered this term's greatest value, and with it the room to fall.
       const room = fall - (span - spanOf(store, coefficient, x));
-      if (span > fall && !(room >= 0 && limitRise(store, -coefficient, x, room))) return false;
+      if (room < 0) return store.fail(Side.Lower);
+      if (span > fall && !limitRise(store, -coefficient, x, room, Side.Lower)) return false;
     }
     return true;
   }

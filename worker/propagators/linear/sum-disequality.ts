@@ -1,4 +1,6 @@
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import { Atom, type Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import { variableOf, type Literal } from "../../engine/variable.ts";
 import type { Term } from "./terms.ts";
@@ -32,5 +34,12 @@ export class SumDisequality implements Propagator {
     if (unfixed === undefined) return rest !== 0 || store.setFalse(guard);
     if (rest % unfixed.coefficient !== 0) return store.retire();
     return !store.isTrue(guard) || (store.remove(unfixed.x, rest / unfixed.coefficient) && store.retire());
+  }
+
+  explain(fact: Fact, because: Explanation): void {
+    const { terms } = this;
+    const isRemoval = fact.kind === Atom.Differs;
+    if (isRemoval) because.holds(this.guard);
+    for (let i = 0; i < terms.length; i++) if (!isRemoval || terms[i].x !== fact.x) because.value(terms[i].x);
   }
 }

@@ -18,10 +18,10 @@ export function spanOf(store: Store, coefficient: number, x: Var): number {
 }
 
 /** Keeps a term within `slack` of its least value. It cannot fail on a slack of 0 or more. */
-export function limitRise(store: Store, coefficient: number, x: Var, slack: number): boolean {
+export function limitRise(store: Store, coefficient: number, x: Var, slack: number, detail = 0): boolean {
   return coefficient > 0
-    ? store.setMax(x, store.min(x) + Math.floor(slack / coefficient))
-    : store.setMin(x, store.max(x) - Math.floor(slack / -coefficient));
+    ? store.setMax(x, store.min(x) + Math.floor(slack / coefficient), detail)
+    : store.setMin(x, store.max(x) - Math.floor(slack / -coefficient), detail);
 }
 
 /** The event that raises a term's least value. */

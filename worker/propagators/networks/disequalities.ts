@@ -1,6 +1,8 @@
 import { AdjacencyBuilder, keysOf, type Adjacency } from "../../engine/adjacency.ts";
 import { IntLists } from "../../engine/int-lists.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import type { Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Var } from "../../engine/variable.ts";
 
@@ -49,5 +51,12 @@ export class Disequalities implements Propagator {
       }
     }
     return true;
+  }
+
+  explain(fact: Fact, because: Explanation): void {
+    const { memberScopes } = this;
+    const start = memberScopes.start(fact.detail);
+    const x = memberScopes.at(start);
+    because.value(x === fact.x ? memberScopes.at(start + 1) : x);
   }
 }

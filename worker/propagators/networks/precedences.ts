@@ -1,6 +1,8 @@
 import { AdjacencyBuilder, keysOf, type Adjacency } from "../../engine/adjacency.ts";
 import { IntLists } from "../../engine/int-lists.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import { Atom, type Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import {
   isNegated,
@@ -10,6 +12,7 @@ import {
   type Literal,
   type Var,
 } from "../../engine/variable.ts";
+import { explainAbove } from "../domain-reasons.ts";
 import { PushChains } from "./push-chains.ts";
 
 /** `guard → before + gap ≤ after`, on two different variables. */
@@ -35,14 +38,18 @@ export class Precedences implements Propagator {
   readonly memberScopes = new IntLists<Var>();
   /** Listed under each bound that can tighten them. */
   private readonly arcs: Adjacency;
+  /** By member, the fields of an arc that come before `Member`. */
+  private readonly members: Int32Array;
   private readonly chains: PushChains;
   private readonly order: readonly Var[];
 
   constructor(store: Store, members: readonly Precedence[]) {
     for (const { guard, before, after } of members) this.memberScopes.add([before, after, variableOf(guard)]);
+    this.members = new Int32Array(members.length * Arc.Member);
     const arcs = new AdjacencyBuilder();
     members.forEach(({ guard, before, gap, after }, member) => {
       const arc = [guard, before, gap, after, member];
+      for (let field = 0; field < Arc.Member; field++) this.members[member * Arc.Member + field] = arc[field];
       arcs.addAll(minimumOf(before), arc);
       arcs.addAll(maximumOf(after), arc);
       if (!store.isTrue(guard))
@@ -73,6 +80,41 @@ export class Precedences implements Propagator {
     return true;
   }
 
+  explain(fact: Fact, because: Explanation): void {
+    const { members } = this;
+    const at = fact.detail * Arc.Member;
+    const before = members[at + Arc.Before] as Var;
+    const gap = members[at + Arc.Gap];
+    const after = members[at + Arc.After] as Var;
+    if (fact.kind === Atom.False) return this.explainCycle(after, because);
+    if (fact.kind === Atom.Equals) return explainAbove(because, before, gap, after);
+    because.holds(members[at + Arc.Guard] as Literal);
+    if (fact.kind === Atom.AtLeast) because.atLeast(before, fact.value - gap);
+    else because.atMost(after, fact.value + gap);
+  }
+
+  /**
+   * The guards of the cycle behind a variable's latest pushes; no bound plays a part. A failure is explained
+   * at once, so the chains are still as they were. Some links may be older, so the cycle is checked.
+   */
+  private explainCycle(pushed: Var, because: Explanation): void {
+    const { members, chains } = this;
+    let start = pushed;
+    for (let i = 0; i < chains.variableCount; i++)
+      start = members[chains.pusherOf(start) * Arc.Member + Arc.Before] as Var;
+    let total = 0;
+    let x = start;
+    do {
+      const at = chains.pusherOf(x) * Arc.Member;
+      const guard = members[at + Arc.Guard] as Literal;
+      if (members[at + Arc.After] !== x || !because.isTrue(guard)) return because.decisions();
+      because.holds(guard);
+      total += members[at + Arc.Gap];
+      x = members[at + Arc.Before] as Var;
+    } while (x !== start);
+    if (total <= 0) because.decisions();
+  }
+
   private enforce(store: Store, arcs: Int32Array, arc: number): boolean {
     const guard = arcs[arc + Arc.Guard] as Literal;
     const before = arcs[arc + Arc.Before] as Var;
@@ -83,7 +125,7 @@ export class Precedences implements Propagator {
     if (earliest > store.max(after)) return store.setFalse(guard, member);
     if (!store.isTrue(guard)) return true;
     if (earliest > store.min(after)) {
-      if (!this.chains.extend(store, before, after, earliest)) return store.fail(member);
+      if (!this.chains.extend(store, before, after, earliest, member)) return store.fail(member);
       store.setMin(after, earliest, member);
     }
     return store.setMax(before, store.max(after) - gap, member);
