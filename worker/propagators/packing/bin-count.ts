@@ -1,4 +1,6 @@
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import type { Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import { Backoff } from "../backoff.ts";
 import type { Packing } from "./packing.ts";
@@ -34,6 +36,14 @@ export class BinCount implements Propagator {
     const holds = this.mayFit(this.listSizes(store, capacity), capacity);
     this.backoff.record(!holds);
     return holds;
+  }
+
+  /** The bound rests on every item that is placed, and on every bin's capacity. */
+  explain(_fact: Fact, because: Explanation): void {
+    const { items, loads } = this.packing;
+    for (let item = 0; item < items.length; item++)
+      if (because.isFixed(items[item].bin)) because.value(items[item].bin);
+    for (let bin = 0; bin < loads.length; bin++) because.maximum(loads[bin]);
   }
 
   private listSizes(store: Store, capacity: number): number {

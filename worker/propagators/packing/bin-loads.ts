@@ -2,8 +2,11 @@ import { AdjacencyBuilder, type Adjacency } from "../../engine/adjacency.ts";
 import { DomainDelta } from "../../engine/domain-delta.ts";
 import { IntStack } from "../../engine/int-stack.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import type { Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import { indices, type Indices, type Var } from "../../engine/variable.ts";
+import { BinReasons } from "./bin-reasons.ts";
 import type { Packing } from "./packing.ts";
 import { NO_ITEM, SubsetSums } from "./subset-sums.ts";
 
@@ -24,8 +27,9 @@ export class BinLoads implements Propagator {
   private readonly staleBins = new IntStack();
   private readonly isStale: Uint8Array;
   /** The undecided items of the bin in hand, and their sizes. */
-  private readonly candidates: Indices<Var>;
+  private readonly candidates: Int32Array;
   private readonly sums: SubsetSums;
+  private readonly reasons: BinReasons;
   private binInHand = 0;
 
   constructor(store: Store, { items, firstBin, loads }: Packing) {
@@ -45,8 +49,9 @@ export class BinLoads implements Propagator {
       items.reduce((most, { bin }) => Math.max(most, store.positionCount(bin)), 0),
     );
     this.isStale = new Uint8Array(loads.length);
-    this.candidates = this.bins.slice() as Indices<Var>;
+    this.candidates = new Int32Array(items.length);
     this.sums = new SubsetSums(items.length);
+    this.reasons = new BinReasons(this.bins, this.sizes, this.loads, firstBin, this.itemsOf);
   }
 
   subscribe(watch: Watch): void {
@@ -76,6 +81,12 @@ export class BinLoads implements Propagator {
     into.push(this.loads[bin]);
     for (let at = starts[bin]; at < starts[bin + 1]; at++)
       if (store.contains(bins[items[at]], this.firstBin + bin)) into.push(bins[items[at]]);
+  }
+
+  /** The detail is the bin for a change to a load, and the item's complement for a change to an item. */
+  explain(fact: Fact, because: Explanation): void {
+    if (fact.detail >= 0) this.reasons.explainLoad(fact, fact.detail, because);
+    else this.reasons.explainItem(fact, ~fact.detail, because);
   }
 
   private noteItem(store: Store, item: number): void {
@@ -117,7 +128,7 @@ export class BinLoads implements Propagator {
       if (!store.contains(x, value)) continue;
       if (store.isFixed(x)) packed += sizes[item];
       else {
-        candidates[sums.count] = x;
+        candidates[sums.count] = item;
         sums.add(sizes[item]);
       }
     }
@@ -126,7 +137,7 @@ export class BinLoads implements Propagator {
 
   /** The candidates that go in must add up to `min..max`. */
   private decideCandidates(store: Store, bin: number, min: number, max: number): boolean {
-    const { sums, candidates } = this;
+    const { sums, candidates, bins } = this;
     const value = this.firstBin + bin;
     let isBarred = false;
     let isNeeded = false;
@@ -136,8 +147,8 @@ export class BinLoads implements Propagator {
         isBarred = sums.hasGap(min - size, max - size, i);
         isNeeded = sums.hasGap(min, max, i);
       }
-      if (isBarred && !store.remove(candidates[i], value, bin)) return false;
-      if (isNeeded && !store.fix(candidates[i], value, bin)) return false;
+      if (isBarred && !store.remove(bins[candidates[i]], value, ~candidates[i])) return false;
+      if (isNeeded && !store.fix(bins[candidates[i]], value, ~candidates[i])) return false;
     }
     return true;
   }

@@ -1,11 +1,40 @@
 import type { IntStack } from "../../engine/int-stack.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import type { Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
-import { indices, NO_VARIABLE, type Indices, type Var } from "../../engine/variable.ts";
+import { indices, type Indices, type Var } from "../../engine/variable.ts";
 import type { Task } from "../scheduling/tasks.ts";
 
 /** One side for each dimension. */
 export type Box = readonly Task[];
+
+const NO_SIDE = -1;
+
+/** What a pair is made to do. */
+const enum Move {
+  Fail,
+  Vanish,
+  Delay,
+  Advance,
+  Shorten,
+}
+
+/** A note names two boxes, each by one of its sides. For an order, those are the sides that are ordered. */
+const enum Field {
+  Move,
+  First,
+  Second,
+}
+
+function note({ notebook }: Store, move: Move, first: number, second: number): number {
+  if (notebook === undefined) return 0;
+  const address = notebook.begin();
+  notebook.write(move);
+  notebook.write(first);
+  notebook.write(second);
+  return address;
+}
 
 /**
  * Of any two boxes, one ends before the other starts in some dimension or, with `zeroIgnored`, has a side
@@ -69,6 +98,53 @@ export class SeparateBoxes implements Propagator {
     }
   }
 
+  /** Every other way for the pair to be apart is ruled out, and the one that is left implies the fact. */
+  explain({ detail, value }: Fact, because: Explanation): void {
+    const { starts, lengths, dimensions } = this;
+    const move: Move = because.notebook.read(detail, Field.Move);
+    const first = because.notebook.read(detail, Field.First);
+    const second = because.notebook.read(detail, Field.Second);
+    const box = first - (first % dimensions);
+    const other = second - (second % dimensions);
+    for (let axis = 0; axis < dimensions; axis++) {
+      const isChosen = box + axis === first;
+      if (!isChosen || move <= Move.Vanish) this.explainOverrun(because, box + axis, other + axis);
+      this.explainOverrun(because, other + axis, box + axis);
+      if (this.mayVanish[box] === 1 && !(isChosen && move === Move.Vanish))
+        because.differs(lengths[box + axis], 0);
+      if (this.mayVanish[other] === 1) because.differs(lengths[other + axis], 0);
+    }
+    if (move === Move.Delay) this.explainEnd(because, first, value);
+    else if (move >= Move.Advance) {
+      const rest = move === Move.Advance ? lengths[first] : starts[first];
+      because.minimum(rest);
+      because.atMost(starts[second], value + because.min(rest));
+    }
+  }
+
+  /** One side ends after the other starts. The slack goes to a bound that it can make free, or else is shared. */
+  private explainOverrun(because: Explanation, before: number, after: number): void {
+    const start = this.starts[before];
+    const next = this.starts[after];
+    const length = because.min(this.lengths[before]);
+    const lowest = because.max(next);
+    const highest = because.min(start) + length - 1;
+    let time = Math.floor((lowest + highest) / 2);
+    if (because.rootMax(next) <= highest) time = because.rootMax(next);
+    else if (because.rootMin(start) + length > lowest) time = lowest;
+    because.atMost(next, time);
+    this.explainEnd(because, before, time + 1);
+  }
+
+  private explainEnd(because: Explanation, side: number, time: number): void {
+    const start = this.starts[side];
+    const length = this.lengths[side];
+    const needsLength = because.min(start) + because.rootMin(length) < time;
+    const duration = needsLength ? because.min(length) : because.rootMin(length);
+    because.atLeast(length, duration);
+    because.atLeast(start, time - duration);
+  }
+
   private separate(store: Store, box: number, other: number): boolean {
     let before = -1;
     let after = -1;
@@ -86,9 +162,14 @@ export class SeparateBoxes implements Propagator {
     }
     const zeros = this.zeroCount(store, box) + this.zeroCount(store, other);
     if (before >= 0) return zeros > 0 || this.order(store, before, after);
-    if (zeros !== 1) return zeros > 1;
-    const length = this.zeroLength(store, box);
-    return store.fix(length === NO_VARIABLE ? this.zeroLength(store, other) : length, 0);
+    if (zeros !== 1) return zeros > 1 || store.fail(note(store, Move.Fail, box, other));
+    const own = this.zeroSide(store, box);
+    const side = own === NO_SIDE ? this.zeroSide(store, other) : own;
+    const length = this.lengths[side];
+    return (
+      store.isFixed(length) ||
+      store.fix(length, 0, note(store, Move.Vanish, side, own === NO_SIDE ? box : other))
+    );
   }
 
   private canPrecede(store: Store, before: number, after: number): boolean {
@@ -99,10 +180,15 @@ export class SeparateBoxes implements Propagator {
     const start = this.starts[before];
     const length = this.lengths[before];
     const next = this.starts[after];
+    const end = store.min(start) + store.min(length);
+    if (end > store.min(next) && !store.setMin(next, end, note(store, Move.Delay, before, after)))
+      return false;
+    const latest = store.max(next) - store.min(length);
+    if (latest < store.max(start) && !store.setMax(start, latest, note(store, Move.Advance, before, after)))
+      return false;
+    const longest = store.max(next) - store.min(start);
     return (
-      store.setMin(next, store.min(start) + store.min(length), before) &&
-      store.setMax(start, store.max(next) - store.min(length), after) &&
-      store.setMax(length, store.max(next) - store.min(start), after)
+      longest >= store.max(length) || store.setMax(length, longest, note(store, Move.Shorten, before, after))
     );
   }
 
@@ -115,10 +201,10 @@ export class SeparateBoxes implements Propagator {
     return count;
   }
 
-  private zeroLength(store: Store, box: number): Var {
-    if (this.mayVanish[box] === 0) return NO_VARIABLE;
+  private zeroSide(store: Store, box: number): number {
+    if (this.mayVanish[box] === 0) return NO_SIDE;
     for (let side = box; side < box + this.dimensions; side++)
-      if (store.contains(this.lengths[side], 0)) return this.lengths[side];
-    return NO_VARIABLE;
+      if (store.contains(this.lengths[side], 0)) return side;
+    return NO_SIDE;
   }
 }

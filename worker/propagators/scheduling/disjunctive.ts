@@ -1,9 +1,12 @@
 import type { IntStack } from "../../engine/int-stack.ts";
 import { Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import type { Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import { Backoff } from "../backoff.ts";
+import { DisjunctiveReasons, Rule } from "./disjunctive-reasons.ts";
 import { TaskOrder } from "./task-order.ts";
-import { Windows, type Direction, type Task } from "./tasks.ts";
+import { NO_TASK, Windows, type Direction, type Task } from "./tasks.ts";
 import { ThetaLambdaTree } from "./theta-lambda-tree.ts";
 import { ThetaTree } from "./theta-tree.ts";
 
@@ -22,6 +25,7 @@ export class Disjunctive implements Propagator {
   private readonly leafOf: Int32Array;
   private readonly predecessors: ThetaTree;
   private readonly tree: ThetaLambdaTree;
+  private readonly reasons: DisjunctiveReasons;
   private readonly backoff = new Backoff();
   private hasPruned = false;
   /** The tasks between these times caused the latest failure. */
@@ -37,6 +41,7 @@ export class Disjunctive implements Propagator {
     this.leafOf = new Int32Array(tasks.length);
     this.predecessors = new ThetaTree(tasks.length);
     this.tree = new ThetaLambdaTree(tasks.length);
+    this.reasons = new DisjunctiveReasons(this.windows, direction);
   }
 
   subscribe(watch: Watch): void {
@@ -60,6 +65,10 @@ export class Disjunctive implements Propagator {
       if (windows.liesWithin(task, this.faultFrom, this.faultTo)) windows.blame(task, into);
   }
 
+  explain(fact: Fact, because: Explanation): void {
+    this.reasons.explain(fact, because);
+  }
+
   /** A task that cannot be done, along with a set, by that set's deadline comes after all of the set. */
   private findEdges(store: Store, taskAt: Int32Array): boolean {
     const { tree, leafOf } = this;
@@ -73,10 +82,14 @@ export class Disjunctive implements Propagator {
       const last = order[at];
       if (duration[last] === 0) continue;
       const deadline = latestEnd[last];
-      if (tree.envelope > deadline) return this.fail(earliestStart[taskAt[tree.criticalLeaf()]], deadline);
+      if (tree.envelope > deadline) {
+        store.fail(this.note(store, Rule.Overload, NO_TASK, deadline));
+        return this.fail(earliestStart[taskAt[tree.criticalLeaf()]], deadline);
+      }
       while (tree.greyEnvelope > deadline) {
         const leaf = tree.responsibleLeaf();
-        if (!this.delay(store, taskAt[leaf], tree.envelope)) return this.fail(-Infinity, Infinity);
+        if (!this.delay(store, Rule.Edge, taskAt[leaf], tree.envelope, deadline))
+          return this.fail(-Infinity, Infinity);
         tree.removeGrey(leaf);
       }
       tree.makeGrey(leafOf[last]);
@@ -99,17 +112,23 @@ export class Disjunctive implements Propagator {
         if (duration[other] > 0) predecessors.insert(leafOf[other], earliestStart[other], duration[other]);
       }
       if (predecessors.envelope <= earliestStart[task]) continue;
-      if (this.delay(store, task, predecessors.envelopeWithout(leafOf[task]))) continue;
+      const time = predecessors.envelopeWithout(leafOf[task]);
+      if (this.delay(store, Rule.Precedence, task, time, earliestEnd[task] - 1)) continue;
       const from = earliestStart[taskAt[predecessors.criticalLeaf()]];
       return this.fail(Math.min(from, earliestStart[task]), Infinity);
     }
     return true;
   }
 
-  private delay(store: Store, task: number, time: number): boolean {
+  private delay(store: Store, rule: Rule, task: number, time: number, deadline: number): boolean {
     if (time <= this.windows.earliestStart[task]) return true;
     this.hasPruned = true;
-    return this.windows.delay(store, task, time);
+    return this.windows.delay(store, task, time, this.note(store, rule, task, deadline));
+  }
+
+  private note({ notebook }: Store, rule: Rule, task: number, deadline: number): number {
+    if (notebook === undefined) return 0;
+    return this.reasons.note(notebook, rule, task, deadline, this.byEarliestStart.sorted());
   }
 
   private fail(from: number, to: number): false {

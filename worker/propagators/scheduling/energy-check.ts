@@ -1,8 +1,11 @@
 import type { IntStack } from "../../engine/int-stack.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import type { Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Var } from "../../engine/variable.ts";
 import { Backoff } from "../backoff.ts";
+import { EnergyReasons, noteWindow } from "./energy-reasons.ts";
 import { Profile } from "./profile.ts";
 import { TaskOrder } from "./task-order.ts";
 import type { Demand } from "./tasks.ts";
@@ -23,6 +26,7 @@ export class EnergyCheck implements Propagator {
   private readonly tree: ThetaTree;
   /** The profile's area before each step. */
   private readonly areaBefore: Float64Array;
+  private readonly reasons: EnergyReasons;
   private readonly backoff = new Backoff();
   private faultFrom = 0;
   private faultTo = 0;
@@ -37,6 +41,7 @@ export class EnergyCheck implements Propagator {
     this.leafOf = new Int32Array(tasks.length);
     this.tree = new ThetaTree(tasks.length);
     this.areaBefore = new Float64Array(this.profile.loads.length + 1);
+    this.reasons = new EnergyReasons(this.profile, limit);
   }
 
   subscribe(watch: Watch): void {
@@ -55,7 +60,13 @@ export class EnergyCheck implements Propagator {
       areaBefore[step] = areaBefore[step - 1] + loads[step - 1] * (times[step] - times[step - 1]);
     const holds = this.fits(store.max(this.limit));
     this.backoff.record(!holds);
-    return holds;
+    if (holds) return true;
+    const { notebook } = store;
+    return store.fail(notebook === undefined ? 0 : noteWindow(notebook, this.faultFrom, this.faultTo));
+  }
+
+  explain(fact: Fact, because: Explanation): void {
+    this.reasons.explain(fact.detail, because);
   }
 
   blame(_store: Store, into: IntStack): void {

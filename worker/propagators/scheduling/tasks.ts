@@ -3,6 +3,8 @@ import { Event, type Watch } from "../../engine/propagator.ts";
 import type { Store } from "../../engine/store.ts";
 import { indices, type Indices, type Var } from "../../engine/variable.ts";
 
+export const NO_TASK = -1;
+
 /** Runs from `start` up to `start + length`, which is left out. With a length of 0 or less it never runs. */
 export interface Task {
   readonly start: Var;
@@ -71,10 +73,10 @@ export class Windows {
   }
 
   /** Makes a task start no earlier than a time, in this direction. */
-  delay(store: Store, task: number, time: number): boolean {
+  delay(store: Store, task: number, time: number, detail: number): boolean {
     return this.direction === Direction.Forward
-      ? store.setMin(this.starts[task], time, task)
-      : store.setMax(this.starts[task], -time - this.duration[task], task);
+      ? store.setMin(this.starts[task], time, detail)
+      : store.setMax(this.starts[task], -time - this.duration[task], detail);
   }
 
   blame(task: number, into: IntStack): void {

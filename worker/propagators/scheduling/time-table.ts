@@ -1,11 +1,15 @@
 import type { IntStack } from "../../engine/int-stack.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import type { Fact } from "../../engine/reasons/fact.ts";
+import type { Notebook } from "../../engine/reasons/notebook.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Var } from "../../engine/variable.ts";
 import { Profile } from "./profile.ts";
-import type { Demand } from "./tasks.ts";
+import { NO_TASK, type Demand } from "./tasks.ts";
+import { noteRule, noteSpan, Rule, TimeTableReasons } from "./time-table-reasons.ts";
 
-const NO_TASK = -1;
+const NO_STEP = -1;
 
 /**
  * The running tasks' heights never add up to more than `limit`. Time-tabling on starts, lengths, heights
@@ -15,6 +19,7 @@ const NO_TASK = -1;
 export class TimeTable implements Propagator {
   readonly priority = Priority.Linear;
   private readonly profile: Profile;
+  private readonly reasons: TimeTableReasons;
   private readonly hasChanged: Uint8Array;
   /** The room may have shrunk between these times since the last run. */
   private changedFrom = 0;
@@ -27,6 +32,7 @@ export class TimeTable implements Propagator {
     private readonly limit: Var,
   ) {
     this.profile = new Profile(tasks);
+    this.reasons = new TimeTableReasons(this.profile, limit);
     this.hasChanged = new Uint8Array(tasks.length);
   }
 
@@ -46,7 +52,10 @@ export class TimeTable implements Propagator {
     this.takeChanges(store);
     this.faultyTask = NO_TASK;
     const peak = profile.loads[profile.highestStep];
-    if (!store.setMin(this.limit, peak, NO_TASK)) return false;
+    if (peak > store.min(this.limit)) {
+      const note = this.note(store, Rule.Peak, NO_TASK, profile.highestStep);
+      if (!store.setMin(this.limit, peak, note)) return false;
+    }
     this.capacity = store.max(this.limit);
     const leastRoom = this.capacity - peak;
     for (let task = 0; task < profile.count; task++) {
@@ -67,6 +76,21 @@ export class TimeTable implements Propagator {
     for (let task = 0; task < profile.count; task++)
       if (task === faultyTask || profile.loadsBetween(task, from, to)) profile.blame(task, into);
     into.push(this.limit);
+  }
+
+  explain(fact: Fact, because: Explanation): void {
+    this.reasons.explain(fact, because);
+  }
+
+  private note({ notebook }: Store, rule: Rule, task: number, step: number): number {
+    if (notebook === undefined) return 0;
+    const note = noteRule(notebook, rule, task);
+    if (step !== NO_STEP) noteSpan(notebook, this.profile.times[step], this.profile.times[step + 1]);
+    return note;
+  }
+
+  private cap(store: Store, x: Var, max: number, rule: Rule, task: number, step: number): boolean {
+    return max >= store.max(x) || store.setMax(x, max, this.note(store, rule, task, step));
   }
 
   private takeChanges(store: Store): void {
@@ -100,20 +124,49 @@ export class TimeTable implements Propagator {
     const { profile } = this;
     const demand = profile.demand[task];
     const length = profile.lengths[task];
-    if (demand > this.capacity) return store.setMax(length, 0, task);
+    if (demand > this.capacity) return this.cap(store, length, 0, Rule.TooTall, task, NO_STEP);
     if (!store.isFixed(length) && demand > 0 && !this.shorten(store, task)) return false;
     if (profile.duration[task] === 0) return true;
     if (!store.isFixed(profile.heights[task]) && !this.lower(store, task)) return false;
     if (demand === 0 || profile.earliestStart[task] === profile.latestStart[task]) return true;
-    const start = profile.starts[task];
-    return (
-      store.setMin(start, this.earliestFit(task, demand), task) &&
-      store.setMax(start, this.latestFit(task), task)
-    );
+    return this.delay(store, task) && this.advance(store, task);
   }
 
-  /** The first start at which a task fits with this height, or some time after its latest start. */
-  private earliestFit(task: number, height: number): number {
+  /** Moves a task past the last full step that it meets, until it meets none. Each move has a short reason of its own. */
+  private delay(store: Store, task: number): boolean {
+    const { profile } = this;
+    const { times, loads } = profile;
+    const duration = profile.duration[task];
+    const tolerated = this.capacity - profile.demand[task];
+    let start = profile.earliestStart[task];
+    for (let step = profile.stepAt(start); ;) {
+      let full = NO_STEP;
+      for (; times[step] < start + duration; step++)
+        if (loads[step] > tolerated && !profile.covers(task, step)) full = step;
+      if (full === NO_STEP) return true;
+      start = times[full + 1];
+      if (!store.setMin(profile.starts[task], start, this.note(store, Rule.Delay, task, full))) return false;
+    }
+  }
+
+  private advance(store: Store, task: number): boolean {
+    const { profile } = this;
+    const { times, loads } = profile;
+    const duration = profile.duration[task];
+    const tolerated = this.capacity - profile.demand[task];
+    let start = profile.latestStart[task];
+    for (let step = profile.stepAt(start + duration - 1); ;) {
+      let full = NO_STEP;
+      for (; times[step + 1] > start; step--)
+        if (loads[step] > tolerated && !profile.covers(task, step)) full = step;
+      if (full === NO_STEP) return true;
+      start = times[full] - duration;
+      if (!this.cap(store, profile.starts[task], start, Rule.Advance, task, full)) return false;
+    }
+  }
+
+  /** Whether a task has a start at which this height fits. The steps that stand in its way go on the open note, if given. */
+  private fitsSomewhere(task: number, height: number, notebook: Notebook | undefined): boolean {
     const { profile } = this;
     const { times, loads } = profile;
     const duration = profile.duration[task];
@@ -122,26 +175,12 @@ export class TimeTable implements Propagator {
     const own = profile.demand[task];
     let start = profile.earliestStart[task];
     for (let step = profile.stepAt(start); times[step] < start + duration && start <= latest; step++) {
-      if (loads[step] > tolerated && (loads[step] - own > tolerated || !profile.covers(task, step)))
-        start = times[step + 1];
+      if (loads[step] <= tolerated || (loads[step] - own <= tolerated && profile.covers(task, step)))
+        continue;
+      start = times[step + 1];
+      if (notebook !== undefined) noteSpan(notebook, times[step], start);
     }
-    return Math.min(start, latest + 1);
-  }
-
-  private latestFit(task: number): number {
-    const { profile } = this;
-    const { times, loads } = profile;
-    const duration = profile.duration[task];
-    const earliest = profile.earliestStart[task];
-    const tolerated = this.capacity - profile.demand[task];
-    let start = profile.latestStart[task];
-    for (
-      let step = profile.stepAt(start + duration - 1);
-      times[step + 1] > start && start >= earliest;
-      step--
-    )
-      if (loads[step] > tolerated && !profile.covers(task, step)) start = times[step] - duration;
-    return start;
+    return start <= latest;
   }
 
   /** A task cannot start after a full step that ends beyond its latest start, so it must end before it. */
@@ -152,8 +191,9 @@ export class TimeTable implements Propagator {
     const tolerated = this.capacity - profile.demand[task];
     const reach = profile.latestStart[task] + store.max(length);
     for (let step = profile.stepAt(profile.latestStart[task]); times[step] < reach; step++) {
-      if (loads[step] > tolerated && !profile.covers(task, step))
-        return store.setMax(length, Math.max(0, times[step] - profile.earliestStart[task]), task);
+      if (loads[step] <= tolerated || profile.covers(task, step)) continue;
+      const longest = Math.max(0, times[step] - profile.earliestStart[task]);
+      return this.cap(store, length, longest, Rule.Shorten, task, step);
     }
     return true;
   }
@@ -163,11 +203,20 @@ export class TimeTable implements Propagator {
     const { profile } = this;
     const height = profile.heights[task];
     const own = profile.demand[task];
-    if (this.earliestFit(task, store.next(height, own)) > profile.latestStart[task])
-      return store.setMax(height, own, task);
     let others = 0;
-    for (let step = profile.stepAt(profile.latestStart[task]); profile.covers(task, step); step++)
-      others = Math.max(others, profile.loads[step] - own);
-    return store.setMax(height, this.capacity - others, task);
+    let fullest = NO_STEP;
+    for (let step = profile.stepAt(profile.latestStart[task]); profile.covers(task, step); step++) {
+      if (profile.loads[step] - own <= others) continue;
+      others = profile.loads[step] - own;
+      fullest = step;
+    }
+    const rule = fullest === NO_STEP ? Rule.UnderLimit : Rule.OnTop;
+    if (!this.cap(store, height, this.capacity - others, rule, task, fullest)) return false;
+    if (store.max(height) <= own) return true;
+    const next = store.next(height, own);
+    if (this.fitsSomewhere(task, next, undefined)) return true;
+    const note = this.note(store, Rule.FitsNowhere, task, NO_STEP);
+    if (store.notebook !== undefined) this.fitsSomewhere(task, next, store.notebook);
+    return store.setMax(height, own, note);
   }
 }
