@@ -1,4 +1,4 @@
-import { bitOf, wordOf } from "../engine/bits.ts";
+import { bitOf, highestBit, lowestBit, positionAt, wordOf } from "../engine/bits.ts";
 import type { Store } from "../engine/store.ts";
 import type { Var } from "../engine/variable.ts";
 
@@ -30,10 +30,23 @@ export class SupportedPositions {
     return (before & bitOf(position)) === 0;
   }
 
-  removeOthers(store: Store): boolean {
+  /** Moves the bounds to the outermost supports, of which there must be one: two steps to explain, not one a value. */
+  tightenBounds(store: Store): boolean {
+    const { x, words } = this;
+    let first = wordOf(store.minPosition(x));
+    let last = wordOf(store.maxPosition(x));
+    while (words[first] === 0) first++;
+    while (words[last] === 0) last--;
+    return (
+      store.setMin(x, store.valueAt(x, positionAt(first, lowestBit(words[first])))) &&
+      store.setMax(x, store.valueAt(x, positionAt(last, highestBit(words[last]))))
+    );
+  }
+
+  removeOthers(store: Store, detail = 0): boolean {
     const { x, words } = this;
     for (let at = wordOf(store.minPosition(x)), last = wordOf(store.maxPosition(x)); at <= last; at++) {
-      if (!store.removeBits(x, at, ~words[at])) return false;
+      if (!store.removeBits(x, at, ~words[at], detail)) return false;
     }
     return true;
   }

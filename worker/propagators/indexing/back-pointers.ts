@@ -1,6 +1,8 @@
 import { DomainDelta } from "../../engine/domain-delta.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
 import type { IntStack } from "../../engine/int-stack.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import { Atom, type Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Var } from "../../engine/variable.ts";
 
@@ -49,6 +51,13 @@ export class BackPointers implements Propagator {
     into.push(this.to.items[this.latestTo]);
   }
 
+  /** The detail is the position in `from`. */
+  explain({ kind, value, detail }: Fact, because: Explanation): void {
+    const { from, to } = this;
+    if (kind === Atom.Equals) because.value(from.items[detail]);
+    else because.differs(to.items[value - to.start], from.start + detail);
+  }
+
   private pointBack(store: Store, i: number): boolean {
     const { from, to } = this;
     if (!store.isFixed(from.items[i])) return true;
@@ -73,7 +82,7 @@ export class BackPointers implements Propagator {
   }
 
   private dropPointer(store: Store, i: number, j: number): boolean {
-    return store.remove(this.from.items[i], this.to.start + j, ~j) || this.failBetween(i, j);
+    return store.remove(this.from.items[i], this.to.start + j, i) || this.failBetween(i, j);
   }
 
   private failBetween(i: number, j: number): false {

@@ -1,9 +1,14 @@
 import { bitOf, lowestBit, positionAt, withoutLowestBit, wordOf } from "../../engine/bits.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import { Atom, type Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Var } from "../../engine/variable.ts";
 import { SupportedPositions } from "../supported-positions.ts";
-import { NO_TARGET, type LookupTable } from "./lookup-table.ts";
+import { firstTargetCut, lastTargetCut, NO_TARGET, type LookupTable } from "./lookup-table.ts";
+
+/** A result with more positions is taken for a quantity, whose bounds are what reasons will ask about. */
+const MOST_UNORDERED_RESULTS = 16;
 
 /**
  * `result = values[index]` (Van Hentenryck and Carillon, 1988), where an entry of the table is a position of
@@ -44,6 +49,31 @@ export class ConstantElement implements Propagator {
     return !store.isFixed(result) || store.retire();
   }
 
+  explain(fact: Fact, because: Explanation): void {
+    const { index, result } = this;
+    const { layouts } = because;
+    if (fact.kind === Atom.Equals || fact.kind === Atom.False) return because.value(index);
+    if (fact.x === index) {
+      const target = this.table.targets[layouts.positionOf(index, fact.value)];
+      if (target !== NO_TARGET) because.differs(result, layouts.valueAt(result, target));
+      return;
+    }
+    if (fact.kind === Atom.AtLeast) because.minimum(result);
+    else if (fact.kind === Atom.AtMost) because.maximum(result);
+    for (let at = firstTargetCut(fact, because), last = lastTargetCut(fact, because); at <= last; at++)
+      this.explainTarget(because, at);
+  }
+
+  private explainTarget(because: Explanation, target: number): void {
+    const { index, result } = this;
+    const { starts, items } = this.table.sources;
+    const { layouts } = because;
+    const value = layouts.valueAt(result, target);
+    if (!because.contains(result, value)) return because.differs(result, value);
+    for (let at = starts[target], end = starts[target + 1]; at < end; at++)
+      because.differs(index, layouts.valueAt(index, items[at]));
+  }
+
   private scanIndices(store: Store): boolean {
     const { index, result, supported } = this;
     const { targets } = this.table;
@@ -62,6 +92,8 @@ export class ConstantElement implements Propagator {
       }
       if (!store.removeBits(index, at, unsupported)) return false;
     }
+    if (store.notebook !== undefined && store.positionCount(result) > MOST_UNORDERED_RESULTS)
+      supported.tightenBounds(store);
     return supported.removeOthers(store);
   }
 

@@ -1,7 +1,10 @@
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import type { Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Var } from "../../engine/variable.ts";
 import { SupportedPositions } from "../supported-positions.ts";
+import { CellReasons } from "./cell-reasons.ts";
 import { NO_TARGET, type LookupTable } from "./lookup-table.ts";
 
 /** The row or the column. An entry of the table is the sum of each one's position times its stride. */
@@ -40,6 +43,7 @@ export class ConstantMatrix implements Propagator {
   private readonly columns: Axis;
   /** Its residues are entries of the table. */
   private readonly results: Axis;
+  private readonly reasons: CellReasons;
 
   constructor(
     store: Store,
@@ -51,6 +55,7 @@ export class ConstantMatrix implements Propagator {
     this.rows = new Axis(store, row, store.positionCount(column));
     this.columns = new Axis(store, column, 1);
     this.results = new Axis(store, result, 0);
+    this.reasons = new CellReasons(store, row, column, table, result);
   }
 
   subscribe(watch: Watch): void {
@@ -71,9 +76,21 @@ export class ConstantMatrix implements Propagator {
     return (
       rows.supported.removeOthers(store) &&
       columns.supported.removeOthers(store) &&
+      (store.notebook === undefined || this.boundResult(store)) &&
       results.supported.removeOthers(store) &&
       (!store.isFixed(results.x) || !(store.isFixed(rows.x) || store.isFixed(columns.x)) || store.retire())
     );
+  }
+
+  explain(fact: Fact, because: Explanation): void {
+    this.reasons.explain(fact, because);
+  }
+
+  private boundResult(store: Store): boolean {
+    const { rows, columns, results } = this;
+    if (!store.isFixed(rows.x) || !store.isFixed(columns.x)) return results.supported.tightenBounds(store);
+    const target = this.table.targets[store.minPosition(rows.x) * rows.stride + store.minPosition(columns.x)];
+    return store.fix(results.x, store.valueAt(results.x, target));
   }
 
   private scanCells(store: Store): void {

@@ -1,4 +1,6 @@
 import { AdjacencyBuilder, type Adjacency } from "../../engine/adjacency.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import { Atom, type Fact } from "../../engine/reasons/fact.ts";
 
 export const NO_TARGET = -1;
 
@@ -16,4 +18,15 @@ export function lookupTable(targets: Int32Array, positionCount: number): LookupT
     if (target !== NO_TARGET) sources.add(target, entry);
   });
   return { targets, sources: sources.build(positionCount) };
+}
+
+/** The first position that a result lost by a removal or a new bound. */
+export function firstTargetCut({ kind, x, value }: Fact, because: Explanation): number {
+  if (kind === Atom.AtLeast) return because.layouts.positionFrom(x, because.min(x));
+  return because.layouts.positionFrom(x, kind === Atom.AtMost ? value + 1 : value);
+}
+
+export function lastTargetCut({ kind, x, value }: Fact, because: Explanation): number {
+  if (kind === Atom.AtMost) return because.layouts.positionFrom(x, because.max(x));
+  return because.layouts.positionFrom(x, value) - (kind === Atom.AtLeast ? 1 : 0);
 }

@@ -1,8 +1,11 @@
 import { bitOf, lowestBit, positionAt, withoutLowestBit, wordOf } from "../../engine/bits.ts";
 import type { IntStack } from "../../engine/int-stack.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import { Atom, type Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import { indices, NO_VARIABLE, type Indices, type Var } from "../../engine/variable.ts";
+import { explainDisjoint, mayHaveAtRoot } from "../absences.ts";
 import { canEqual, equate, valueWindow } from "../domain-operations.ts";
 
 /** The result gets holes while it spans at most this many positions. */
@@ -12,6 +15,16 @@ const enum Tag {
   Index,
   Result,
   FirstItem,
+}
+
+/** The detail of a change. A variable may play several parts, so it does not tell. */
+const enum Rule {
+  /** The result keeps what some item can take. */
+  Union,
+  /** The index loses an item that cannot equal the result. */
+  Mismatch,
+  /** The chosen item equals the result. */
+  Chosen,
 }
 
 /**
@@ -62,7 +75,7 @@ export class VariableElement implements Propagator {
       else if (tag === Tag.Index) supportsChanged = true;
       else if (store.hasPosition(index, position)) {
         supportsChanged = true;
-        if (!this.canMatch(store, position) && !store.removeBits(index, wordOf(position), bitOf(position)))
+        if (!this.canMatch(store, position) && !store.removeBits(index, wordOf(position), bitOf(position), Rule.Mismatch))
           return false;
       }
     }
@@ -70,7 +83,8 @@ export class VariableElement implements Propagator {
     if (resultChanged && !store.isFixed(index) && !this.filterIndex(store)) return false;
     if (store.isFixed(index)) return this.bind(store, this.items[store.minPosition(index)]);
     if (store.isFixed(result)) return true;
-    if (!this.isNarrow(store)) {
+    // One reason for a bound is far shorter than one for each value that it passes.
+    if (!this.isNarrow(store) || store.notebook !== undefined) {
       if (!this.boundResult(store)) return false;
       if (!this.isNarrow(store)) return true;
     }
@@ -82,6 +96,32 @@ export class VariableElement implements Propagator {
     into.push(this.index);
     into.push(this.result);
     if (store.isFixed(this.index)) into.push(this.items[store.minPosition(this.index)]);
+  }
+
+  explain(fact: Fact, because: Explanation): void {
+    const { index, items, result } = this;
+    const { layouts } = because;
+    if (fact.detail === Rule.Union) return this.explainUnion(fact, because);
+    if (fact.detail === Rule.Mismatch)
+      return explainDisjoint(because, items[layouts.positionOf(index, fact.value)], result);
+    const item = items[layouts.positionOf(index, because.min(index))];
+    because.value(index);
+    because.atom(fact.kind, fact.x === result ? item : result, fact.value);
+  }
+
+  /** Each item had the fact too, or could not be chosen. */
+  private explainUnion({ kind, value }: Fact, because: Explanation): void {
+    const { index, items } = this;
+    const { layouts } = because;
+    for (let at = 0, count = layouts.wordCount(index); at < count; at++) {
+      const present = because.word(index, at);
+      for (let rest = because.rootWord(index, at); rest !== 0; rest = withoutLowestBit(rest)) {
+        const position = positionAt(at, lowestBit(rest));
+        const item = items[position];
+        if ((present & bitOf(position)) !== 0) because.atom(kind, item, value);
+        else if (!holdsAtRoot(because, kind, item, value)) because.differs(index, layouts.valueAt(index, position));
+      }
+    }
   }
 
   private isNarrow(store: Store): boolean {
@@ -102,7 +142,7 @@ export class VariableElement implements Propagator {
   private bind(store: Store, item: Var): boolean {
     const { result } = this;
     do {
-      if (!equate(store, item, result, 0)) return false;
+      if (!equate(store, item, result, 0, Rule.Chosen)) return false;
     } while (store.min(item) !== store.min(result) || store.max(item) !== store.max(result));
     return !store.isFixed(result) || store.retire();
   }
@@ -119,7 +159,7 @@ export class VariableElement implements Propagator {
         const bit = lowestBit(rest);
         if (!this.canMatch(store, positionAt(at, bit))) unmatched |= bitOf(bit);
       }
-      if (!store.removeBits(index, at, unmatched)) return false;
+      if (!store.removeBits(index, at, unmatched, Rule.Mismatch)) return false;
     }
     return true;
   }
@@ -185,4 +225,9 @@ export class VariableElement implements Propagator {
     }
     return taken;
   }
+}
+
+function holdsAtRoot(because: Explanation, kind: Atom, x: Var, value: number): boolean {
+  if (kind === Atom.AtLeast) return because.rootMin(x) >= value;
+  return kind === Atom.AtMost ? because.rootMax(x) <= value : !mayHaveAtRoot(because, x, value);
 }

@@ -30,6 +30,8 @@ export interface RelationArcs {
   readonly arcs: Adjacency;
   /** Every matrix, once. */
   readonly rows: Int32Array;
+  /** Where each relation's rows start: those of its first variable, then those of its second. */
+  readonly rowStarts: Int32Array;
   /** For each arc and position of its target, the word of the source where a support was last found. */
   readonly residues: Uint16Array;
 }
@@ -68,7 +70,8 @@ export function layOutArcs(store: Store, relations: readonly Relation[]): Relati
     if (store.wordCount(sourceOf(arc)) > 1) residueCount += store.positionCount(target);
   });
   const arcs = { starts: starts.map((start) => start * Arc.Length), items: fields };
-  return { arcs, rows, residues: new Uint16Array(residueCount) };
+  const rowStarts = Int32Array.from(placed, ({ address }) => address);
+  return { arcs, rows, rowStarts, residues: new Uint16Array(residueCount) };
 }
 
 /** Copies each matrix once, and tells for each arc where the rows of its source are. */

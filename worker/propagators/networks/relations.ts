@@ -2,8 +2,11 @@ import { keysOf } from "../../engine/adjacency.ts";
 import { bitOf, lowestBit, positionAt, withoutLowestBit } from "../../engine/bits.ts";
 import { IntLists } from "../../engine/int-lists.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import type { Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Var } from "../../engine/variable.ts";
+import { explainAbsent } from "../absences.ts";
 import { Arc, layOutArcs, type Relation } from "./relation-arcs.ts";
 import { SmallestFirstQueue } from "./smallest-first-queue.ts";
 
@@ -23,16 +26,18 @@ export class Relations implements Propagator {
   private readonly arcStarts: Int32Array;
   private readonly arcs: Int32Array;
   private readonly rows: Int32Array;
+  private readonly rowStarts: Int32Array;
   private readonly residues: Uint16Array;
   private readonly queue: SmallestFirstQueue;
   private readonly sourcePositions = new Int32Array(Limit.JoinedRows);
 
   constructor(store: Store, members: readonly Relation[]) {
-    const { arcs, rows, residues } = layOutArcs(store, members);
+    const { arcs, rows, rowStarts, residues } = layOutArcs(store, members);
     for (const { first, second } of members) this.memberScopes.add([first, second]);
     this.arcStarts = arcs.starts;
     this.arcs = arcs.items;
     this.rows = rows;
+    this.rowStarts = rowStarts;
     this.residues = residues;
     this.queue = new SmallestFirstQueue(store.variableCount);
   }
@@ -52,6 +57,17 @@ export class Relations implements Propagator {
       return false;
     }
     return true;
+  }
+
+  /** The other variable had lost every support. */
+  explain({ x, value, detail }: Fact, because: Explanation): void {
+    const { memberScopes } = this;
+    const { layouts } = because;
+    const start = memberScopes.start(detail);
+    const side = memberScopes.at(start) === x ? 0 : 1;
+    const other = memberScopes.at(start + 1 - side);
+    const row = this.rowStarts[2 * detail + side] + layouts.positionOf(x, value) * layouts.wordCount(other);
+    explainAbsent(because, other, this.rows, row);
   }
 
   /** Strikes each row of the source from the target's words. What is left has no support. */

@@ -1,10 +1,13 @@
 import { hasBit } from "../../engine/bits.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import type { Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Cell } from "../../engine/trail.ts";
 import { indices, type Indices, type Var } from "../../engine/variable.ts";
 import { SupportedPositions } from "../supported-positions.ts";
 import type { LayeredGraph } from "./layered-graph.ts";
+import type { PathCut } from "./path-cut.ts";
 
 /** Why a layer must be swept. */
 const enum Loss {
@@ -51,6 +54,7 @@ export class LayeredPaths implements Propagator {
     scope: readonly Var[],
     private readonly graph: LayeredGraph,
     private readonly marks: NodeMarks,
+    private readonly cut: PathCut,
   ) {
     const { trail } = store;
     this.scope = indices(scope);
@@ -89,6 +93,10 @@ export class LayeredPaths implements Propagator {
     return true;
   }
 
+  explain(fact: Fact, because: Explanation): void {
+    this.cut.explain(this.scope, fact, because);
+  }
+
   /** Drops a layer's dead edges and the values that only they spelt, and tells its neighbours of dead nodes. */
   private sweep(store: Store, layer: number): boolean {
     const { edges, marks, losses } = this;
@@ -125,7 +133,7 @@ export class LayeredPaths implements Propagator {
     trail.set(this.liveEnds + layer, end);
     if (this.narrow(store, layer, sourceCount)) losses[layer - 1] |= Loss.Targets;
     if (this.narrow(store, layer + 1, targetCount)) losses[layer + 1] |= Loss.Sources;
-    return supported.removeOthers(store);
+    return supported.removeOthers(store, layer);
   }
 
   /** Whether nodes have died at a depth. The first and last depths have one node each, which never does. */

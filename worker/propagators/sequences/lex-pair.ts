@@ -1,5 +1,7 @@
 import type { IntStack } from "../../engine/int-stack.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import { Atom, type Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Cell } from "../../engine/trail.ts";
 import { indices, type Indices, type Var } from "../../engine/variable.ts";
@@ -61,6 +63,38 @@ export class LexPair implements Propagator {
       into.push(this.before[i]);
       into.push(this.after[i]);
     }
+  }
+
+  /** The detail is the place. No earlier one could put the lists in order, nor a later one if the bound is strict. */
+  explain({ kind, value, detail: place }: Fact, because: Explanation): void {
+    if (kind === Atom.False) return this.explainDisorder(because, 0);
+    for (let i = 0; i < place; i++) this.explainLead(because, i, 0);
+    const x = this.before[place];
+    const y = this.after[place];
+    const gap = (kind === Atom.AtMost ? because.max(y) <= value : because.min(x) >= value) ? 0 : 1;
+    if (kind === Atom.AtMost) because.atMost(y, value + gap);
+    else because.atLeast(x, value - gap);
+    if (gap === 1) this.explainDisorder(because, place + 1);
+  }
+
+  /** Why `canFinish` did not hold. */
+  private explainDisorder(because: Explanation, from: number): void {
+    const { before, after } = this;
+    for (let i = from; i < before.length; i++) {
+      const isLast = i === before.length - 1;
+      const decides = because.min(before[i]) > because.max(after[i]);
+      this.explainLead(because, i, decides && !(isLast && this.isStrict) ? 1 : 0);
+      if (decides) return;
+    }
+  }
+
+  /** That `before[place] ≥ after[place] + lead`, split where the root gives one half if it can. */
+  private explainLead(because: Explanation, place: number, lead: number): void {
+    const x = this.before[place];
+    const y = this.after[place];
+    const split = Math.max(because.max(y), Math.min(because.rootMin(x) - lead, because.rootMax(y)));
+    because.atLeast(x, split + lead);
+    because.atMost(y, split);
   }
 
   /** Whether the lists can be in order if they are equal before this place. */

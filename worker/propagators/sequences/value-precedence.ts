@@ -1,4 +1,6 @@
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import { Atom, type Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Cell } from "../../engine/trail.ts";
 import { indices, type Indices, type Var } from "../../engine/variable.ts";
@@ -53,6 +55,51 @@ export class ValuePrecedence implements Propagator {
     return needed <= seen;
   }
 
+  /** The detail is the place. */
+  explain({ kind, value, detail: place }: Fact, because: Explanation): void {
+    if (kind === Atom.False) return this.explainDeadEnd(because, 0, 0);
+    const rank = this.rankOf(value);
+    const unseen = kind === Atom.Equals ? value : this.values[rank - 1];
+    for (let i = 0; i < place; i++) because.differs(this.items[i], unseen);
+    if (kind === Atom.Equals) this.explainDeadEnd(because, place + 1, rank);
+  }
+
+  /** Why the list cannot be finished from a place that has at most this state before it. */
+  private explainDeadEnd(because: Explanation, from: number, state: number): void {
+    const { items, values } = this;
+    for (let i = from, reach = state; i < items.length; i++) {
+      if (because.contains(items[i], values[reach])) reach++;
+      else if (this.isBeyond(because, items[i], reach)) return this.explainBeyond(because, items[i], reach);
+      else because.differs(items[i], values[reach]);
+    }
+  }
+
+  /** Whether every value that the variable had ranks above `reach`. */
+  private isBeyond(because: Explanation, x: Var, reach: number): boolean {
+    for (let value = because.min(x), max = because.max(x); value <= max; value = because.next(x, value))
+      if (this.rankOf(value) <= reach) return false;
+    return true;
+  }
+
+  private explainBeyond(because: Explanation, x: Var, reach: number): void {
+    let min = because.min(x);
+    let max = because.max(x);
+    while (this.rankOf(min - 1) > reach) min--;
+    while (this.rankOf(max + 1) > reach) max++;
+    because.atLeast(x, min);
+    because.atMost(x, max);
+    for (let value = min; value < max; value++) {
+      if (this.rankOf(value) > reach) continue;
+      const next = because.next(x, value);
+      because.outside(x, value, next - 1);
+      value = next;
+    }
+  }
+
+  private rankOf(value: number): number {
+    return this.ranks.get(value) ?? FREE;
+  }
+
   private limitStates(store: Store): boolean {
     const { items, values } = this;
     const { trail } = store;
@@ -77,7 +124,7 @@ export class ValuePrecedence implements Propagator {
     if (after > 0 && store.contains(x, this.values[after - 1])) return after - 1;
     let lowest = this.values.length;
     for (let value = store.min(x); value <= store.max(x) && lowest > after; value = store.next(x, value))
-      lowest = Math.min(lowest, this.ranks.get(value) ?? FREE);
+      lowest = Math.min(lowest, this.rankOf(value));
     return Math.max(lowest, after);
   }
 }

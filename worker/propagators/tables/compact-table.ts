@@ -1,6 +1,8 @@
 import { bitOf, lowestBit, positionAt, withoutLowestBit, wordOf } from "../../engine/bits.ts";
 import { DomainDelta } from "../../engine/domain-delta.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import type { Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Cell } from "../../engine/trail.ts";
 import type { Var } from "../../engine/variable.ts";
@@ -31,7 +33,7 @@ export class CompactTable implements Propagator {
   private readonly positions: Int32Array;
   private readonly hasRun: Cell;
 
-  constructor(store: Store, scope: readonly Var[], table: Table) {
+  constructor(store: Store, private readonly scope: readonly Var[], private readonly table: Table) {
     let residueCount = 0;
     this.columns = scope.map((x, i) => {
       const { words, hasStars } = table.masks[i];
@@ -76,6 +78,10 @@ export class CompactTable implements Propagator {
       if (!store.isFixed(column.x)) unfixed++;
     }
     return unfixed > 1 || store.retire();
+  }
+
+  explain(fact: Fact, because: Explanation): void {
+    this.table.cover.explain(this.scope, fact, because);
   }
 
   /** Works from the values lost or from those left, whichever are fewer. A starred row outlives any loss. */

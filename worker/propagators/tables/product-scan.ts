@@ -1,6 +1,13 @@
+import { bitOf, lowestBit, positionAt, withoutLowestBit } from "../../engine/bits.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import type { Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Var } from "../../engine/variable.ts";
+import { explainAbsent } from "../absences.ts";
 import type { SupportFinder } from "./residual-ac3.ts";
+
+/** A reason tries at most this many tuples to find the lost values that it can do without. */
+const MOST_TRIALS = 512;
 
 /** A constraint check on a tuple of positions. */
 export type TupleTest = (positions: Int32Array) => boolean;
@@ -11,6 +18,8 @@ export class ProductScan implements SupportFinder {
   private readonly sizes: Int32Array;
   private readonly counters: Int32Array;
   private readonly tuple: Int32Array;
+  private readonly needed: Int32Array;
+  private trialsLeft = 0;
 
   constructor(
     store: Store,
@@ -21,6 +30,7 @@ export class ProductScan implements SupportFinder {
     this.sizes = new Int32Array(scope.length);
     this.counters = new Int32Array(scope.length);
     this.tuple = new Int32Array(scope.length);
+    this.needed = new Int32Array(scope.reduce((most, x) => Math.max(most, store.wordCount(x)), 0));
   }
 
   refresh(store: Store): void {
@@ -30,6 +40,50 @@ export class ProductScan implements SupportFinder {
   }
 
   find(_store: Store, column: number, position: number): Int32Array | undefined {
+    return this.scan(column, position);
+  }
+
+  /** The other variables' lost values, less those that would give no support if they came back. */
+  explain({ x, value }: Fact, because: Explanation): void {
+    const { scope, domains, sizes } = this;
+    const held = scope.indexOf(x);
+    for (let column = 0; column < scope.length; column++) if (column !== held) this.readPast(because, column);
+    domains[held][0] = because.layouts.positionOf(x, value);
+    sizes[held] = 1;
+    this.trialsLeft = MOST_TRIALS;
+    for (let column = 0; column < scope.length; column++) if (column !== held) this.widen(because, column);
+  }
+
+  private readPast(because: Explanation, column: number): void {
+    const x = this.scope[column];
+    let size = 0;
+    for (let at = 0, count = because.layouts.wordCount(x); at < count; at++) {
+      for (let rest = because.word(x, at); rest !== 0; rest = withoutLowestBit(rest))
+        this.domains[column][size++] = positionAt(at, lowestBit(rest));
+    }
+    this.sizes[column] = size;
+  }
+
+  /** Gives a column back the lost values that it can have, and names the others. */
+  private widen(because: Explanation, column: number): void {
+    const { sizes, needed } = this;
+    const x = this.scope[column];
+    let tuples = 1;
+    for (let other = 0; other < sizes.length; other++) if (other !== column) tuples *= sizes[other];
+    for (let at = 0, count = because.layouts.wordCount(x); at < count; at++) {
+      needed[at] = because.rootWord(x, at) & ~because.word(x, at);
+      for (let rest = needed[at]; rest !== 0 && tuples <= this.trialsLeft; rest = withoutLowestBit(rest)) {
+        const position = positionAt(at, lowestBit(rest));
+        this.trialsLeft -= tuples;
+        if (this.scan(column, position) !== undefined) continue;
+        needed[at] ^= bitOf(position);
+        this.domains[column][sizes[column]++] = position;
+      }
+    }
+    explainAbsent(because, x, needed, 0);
+  }
+
+  private scan(column: number, position: number): Int32Array | undefined {
     const { tuple, counters, domains } = this;
     for (let other = 0; other < tuple.length; other++) {
       counters[other] = 0;

@@ -1,4 +1,6 @@
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import type { Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Var } from "../../engine/variable.ts";
 
@@ -13,6 +15,8 @@ export interface SupportFinder {
   refresh(store: Store): void;
   /** A support of one column's position. The array is the finder's own, and lasts until the next call. */
   find(store: Store, column: number, position: number): Int32Array | undefined;
+  /** Why a value had no support. */
+  explain(fact: Fact, because: Explanation): void;
 }
 
 /**
@@ -49,6 +53,10 @@ export class ResidualAc3 implements Propagator {
       if (column !== onlyChanged && !this.revise(store, column)) return false;
     }
     return true;
+  }
+
+  explain(fact: Fact, because: Explanation): void {
+    this.finder.explain(fact, because);
   }
 
   private revise(store: Store, column: number): boolean {

@@ -1,3 +1,5 @@
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import type { Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Var } from "../../engine/variable.ts";
 import { isValid, type SupportFinder } from "./residual-ac3.ts";
@@ -24,6 +26,10 @@ export class RowScan implements SupportFinder {
       return undefined;
     this.tuple[column] = position;
     return this.tuple;
+  }
+
+  explain(fact: Fact, because: Explanation): void {
+    this.table.cover.explain(this.scope, fact, because);
   }
 
   private copyValidRow(store: Store, column: number, key: number): boolean {

@@ -2,6 +2,7 @@ import { AdjacencyBuilder, type Adjacency } from "../../engine/adjacency.ts";
 import { hasBit, setBit, wordsFor } from "../../engine/bits.ts";
 import type { TupleTest } from "./product-scan.ts";
 import { Cell } from "./residual-ac3.ts";
+import { RowCover } from "./row-cover.ts";
 
 /** For each position of a column, the rows that name it, as bits. One more position has the rows with a star. */
 export interface ColumnMasks {
@@ -15,6 +16,7 @@ export class Table {
   readonly rowCount: number;
   private masksByColumn: ColumnMasks[] | undefined;
   private rowsByColumn: Adjacency[] | undefined;
+  private rowCover: RowCover | undefined;
   private matrix: TupleTest | undefined;
 
   constructor(
@@ -50,6 +52,10 @@ export class Table {
   /** Membership in constant time, from an n-dimensional matrix flattened into `volume` bits. */
   get matrixTest(): TupleTest {
     return (this.matrix ??= this.buildMatrix());
+  }
+
+  get cover(): RowCover {
+    return (this.rowCover ??= new RowCover(this));
   }
 
   private buildMasks(column: number): ColumnMasks {

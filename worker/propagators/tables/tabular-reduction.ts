@@ -1,4 +1,6 @@
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import type { Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Cell as TrailCell } from "../../engine/trail.ts";
 import { indices, type Indices, type Var } from "../../engine/variable.ts";
@@ -27,7 +29,8 @@ export class TabularReduction implements Propagator {
   private openCount = 0;
   private readonly lacking: Int32Array;
 
-  constructor(store: Store, scope: readonly Var[], { cells, rowCount, arity }: Table) {
+  constructor(store: Store, scope: readonly Var[], private readonly table: Table) {
+    const { cells, rowCount, arity } = table;
     this.scope = indices(scope);
     this.cells = cells;
     this.rows = new Int32Array(rowCount).map((_, row) => row * arity);
@@ -61,6 +64,10 @@ export class TabularReduction implements Propagator {
     store.trail.set(this.liveCount, live);
     for (let i = 0; i < this.openCount; i++) this.supported[open[i]].removeOthers(store);
     return live > 1 || store.retire();
+  }
+
+  explain(fact: Fact, because: Explanation): void {
+    this.table.cover.explain(this.scope, fact, because);
   }
 
   private openUnfixedColumns(store: Store): void {

@@ -3,6 +3,7 @@ import { rangesOf, type Ranges } from "../../../../shared/model/ranges.ts";
 import { negation, type Literal, type Var } from "../../../engine/variable.ts";
 import { automatonOf, unfold, type Automaton } from "../../../propagators/sequences/layered-graph.ts";
 import { LayeredPaths, NodeMarks } from "../../../propagators/sequences/layered-paths.ts";
+import { PathCut } from "../../../propagators/sequences/path-cut.ts";
 import type { Compiler } from "../../compiler.ts";
 import { disjunction } from "../../expressions/disjunction.ts";
 
@@ -23,7 +24,9 @@ export function compileRegular(compiler: Compiler, constraint: Regular): void {
     unfold(automaton, { length: scope.length, start, finals, labelOf }),
   );
   const marks = compiler.shared(graph, NodeMarks, () => new NodeMarks(graph));
-  compiler.post(new LayeredPaths(store, scope, graph, marks));
+  const mostWords = scope.reduce((most, x) => Math.max(most, store.wordCount(x)), 0);
+  const cut = compiler.shared(graph, PathCut, () => new PathCut(graph, mostWords));
+  compiler.post(new LayeredPaths(store, scope, graph, marks, cut));
 }
 
 function alphabetOf(transitions: Int32Array): Ranges {

@@ -1,0 +1,93 @@
+import { bitCount, hasBit, setBit, wordsFor } from "../../engine/bits.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import { Atom, type Fact } from "../../engine/reasons/fact.ts";
+import type { Var } from "../../engine/variable.ts";
+import { explainAbsent } from "../absences.ts";
+import { Cell } from "./residual-ac3.ts";
+import type { Table } from "./table.ts";
+
+/**
+ * The reasons of a table of allowed rows: lost values that between them rule out every row with the value in
+ * question. They are picked greedily, from the narrowest columns first, in O(those rows × arity). It is scratch
+ * space, so constraints on one table share it.
+ */
+export class RowCover {
+  /** Where each column's words start, and then their total. */
+  private readonly starts: Int32Array;
+  private readonly present: Int32Array;
+  /** The positions that the root lacks, or that the reason already names. */
+  private readonly covered: Int32Array;
+  private readonly sizes: Int32Array;
+
+  constructor(private readonly table: Table) {
+    const starts = new Int32Array(table.arity + 1);
+    table.widths.forEach((width, column) => (starts[column + 1] = starts[column] + wordsFor(width)));
+    this.starts = starts;
+    this.present = new Int32Array(starts[table.arity]);
+    this.covered = new Int32Array(starts[table.arity]);
+    this.sizes = new Int32Array(table.arity);
+  }
+
+  explain(scope: ArrayLike<Var>, fact: Fact, because: Explanation): void {
+    const { table, starts } = this;
+    this.readDomains(scope, because);
+    let column = 0;
+    if (fact.kind === Atom.False) {
+      column = this.narrowestColumn();
+      this.coverColumn(column);
+    } else {
+      while (scope[column] !== fact.x) column++;
+      this.coverRows(column, because.layouts.positionOf(fact.x, fact.value));
+    }
+    this.coverRows(column, table.widths[column]);
+    for (let each = 0; each < table.arity; each++) explainAbsent(because, scope[each], this.covered, starts[each]);
+  }
+
+  private readDomains(scope: ArrayLike<Var>, because: Explanation): void {
+    const { starts, present, covered, sizes } = this;
+    for (let column = 0; column < scope.length; column++) {
+      sizes[column] = 0;
+      for (let at = starts[column]; at < starts[column + 1]; at++) {
+        present[at] = because.word(scope[column], at - starts[column]);
+        covered[at] = ~because.rootWord(scope[column], at - starts[column]);
+        sizes[column] += bitCount(present[at]);
+      }
+    }
+  }
+
+  private narrowestColumn(): number {
+    const { sizes } = this;
+    let narrowest = 0;
+    for (let column = 1; column < sizes.length; column++) if (sizes[column] < sizes[narrowest]) narrowest = column;
+    return narrowest;
+  }
+
+  /** A lost value of this column accounts for all its rows at once. */
+  private coverColumn(column: number): void {
+    const { starts } = this.table.rowsByPosition[column];
+    const start = this.starts[column];
+    for (let position = 0; position < this.table.widths[column]; position++) {
+      if (hasBit(this.present, start, position)) this.coverRows(column, position);
+      else if (starts[position] < starts[position + 1]) setBit(this.covered, start, position);
+    }
+  }
+
+  private coverRows(column: number, position: number): void {
+    const { starts, items } = this.table.rowsByPosition[column];
+    for (let at = starts[position], end = starts[position + 1]; at < end; at++) this.coverRow(items[at], column);
+  }
+
+  private coverRow(row: number, held: number): void {
+    const { starts, present, covered, sizes } = this;
+    const { cells, arity } = this.table;
+    let best = -1;
+    for (let column = 0; column < arity; column++) {
+      const position = cells[row * arity + column];
+      if (column === held || position === Cell.Any || hasBit(present, starts[column], position)) continue;
+      if (hasBit(covered, starts[column], position)) return;
+      if (best < 0 || sizes[column] < sizes[best]) best = column;
+    }
+    if (best < 0) throw new Error("a row that was taken to be ruled out is valid");
+    setBit(covered, starts[best], cells[row * arity + best]);
+  }
+}
