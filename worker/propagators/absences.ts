@@ -45,7 +45,7 @@ export function explainDisjoint(because: Explanation, x: Var, y: Var): void {
     if (because.isFixed(x)) return explainMissed(because, x, y);
     if (because.isFixed(y)) return explainMissed(because, y, x);
   }
-  for (let value = first; value <= last; ) {
+  for (let value = first; value <= last;) {
     const inX = firstFrom(because, x, value, last);
     const inY = firstFrom(because, y, value, last);
     const end = Math.max(inX, inY);

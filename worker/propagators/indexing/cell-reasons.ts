@@ -87,7 +87,8 @@ export class CellReasons {
       const target = targets[start + position * other.stride];
       if (target === NO_TARGET || !hasPositionAtRoot(because, result, target)) continue;
       const cell = layouts.valueAt(result, target);
-      if (cell >= floor && cell <= ceiling && !other.had(because, position)) setBit(other.needed, 0, position);
+      if (cell >= floor && cell <= ceiling && !other.had(because, position))
+        setBit(other.needed, 0, position);
     }
     other.flush(because);
   }

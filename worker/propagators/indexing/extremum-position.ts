@@ -1,7 +1,9 @@
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import { Atom, type Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import { indices, type Indices, type Var } from "../../engine/variable.ts";
-import { cap, high, lift, low, type Direction } from "../arithmetic/direction.ts";
+import { Direction, high, low } from "../arithmetic/direction.ts";
 
 /** Which of two equal items wins: the sign of its position's difference from the other's. */
 export const enum Tie {
@@ -48,18 +50,74 @@ export class ExtremumPosition implements Propagator {
       const i = value - start;
       const reach = high(store, direction, items[i]);
       if (reach < floor + this.handicap(i, rival)) {
-        if (!store.remove(index, value)) return false;
+        if (!store.remove(index, value, rival)) return false;
       } else if (leader < 0 || reach >= ceiling + this.handicap(i, leader)) {
         leader = i;
         ceiling = reach;
       }
     }
     for (let i = 0; i < items.length; i++)
-      if (!cap(store, direction, items[i], ceiling - this.handicap(leader, i))) return false;
+      if (!this.cap(store, items[i], ceiling - this.handicap(leader, i), i)) return false;
     if (!store.isFixed(index)) return true;
     // Not always the leader: if the index is itself an item, capping may have just fixed it.
     const chosen = store.min(index) - start;
-    return lift(store, direction, items[chosen], floor + this.handicap(chosen, rival));
+    return this.lift(store, items[chosen], floor + this.handicap(chosen, rival), rival);
+  }
+
+  /** The detail is the item that was capped, or else the rival. */
+  explain({ kind, value, detail }: Fact, because: Explanation): void {
+    const { direction, items, start, index } = this;
+    if (kind === Atom.Differs) return this.explainDefeat(because, value - start, detail);
+    const bound = direction * value;
+    if ((kind === Atom.AtMost) === (direction === Direction.Maximum))
+      return this.explainCap(because, detail, bound);
+    because.value(index);
+    this.wasAtLeast(because, items[detail], bound - this.handicap(because.min(index) - start, detail));
+  }
+
+  private cap(store: Store, x: Var, ceiling: number, detail: number): boolean {
+    return this.direction === Direction.Maximum
+      ? store.setMax(x, ceiling, detail)
+      : store.setMin(x, 0 - ceiling, detail);
+  }
+
+  private lift(store: Store, x: Var, floor: number, detail: number): boolean {
+    return this.direction === Direction.Maximum
+      ? store.setMin(x, floor, detail)
+      : store.setMax(x, 0 - floor, detail);
+  }
+
+  private explainDefeat(because: Explanation, loser: number, rival: number): void {
+    const { direction, items } = this;
+    const floor = direction === Direction.Maximum ? because.min(items[rival]) : -because.max(items[rival]);
+    const lead = 1 - this.handicap(loser, rival);
+    const ceiling = Math.min(floor - lead, this.highAtRoot(because, items[loser]));
+    this.wasAtLeast(because, items[rival], ceiling + lead);
+    this.wasAtMost(because, items[loser], ceiling);
+  }
+
+  /** No item that could be chosen reached high enough to beat a greater value of this one. */
+  private explainCap(because: Explanation, capped: number, ceiling: number): void {
+    const { items, start, index } = this;
+    for (let i = 0; i < items.length; i++) {
+      const reach = ceiling + this.handicap(i, capped);
+      if (because.contains(index, start + i)) this.wasAtMost(because, items[i], reach);
+      else if (this.highAtRoot(because, items[i]) > reach) because.differs(index, start + i);
+    }
+  }
+
+  private highAtRoot(because: Explanation, x: Var): number {
+    return this.direction === Direction.Maximum ? because.rootMax(x) : -because.rootMin(x);
+  }
+
+  private wasAtLeast(because: Explanation, x: Var, floor: number): void {
+    if (this.direction === Direction.Maximum) because.atLeast(x, floor);
+    else because.atMost(x, -floor);
+  }
+
+  private wasAtMost(because: Explanation, x: Var, ceiling: number): void {
+    if (this.direction === Direction.Maximum) because.atMost(x, ceiling);
+    else because.atLeast(x, -ceiling);
   }
 
   /** By how much an item must exceed another to be chosen over it. */

@@ -75,7 +75,10 @@ export class VariableElement implements Propagator {
       else if (tag === Tag.Index) supportsChanged = true;
       else if (store.hasPosition(index, position)) {
         supportsChanged = true;
-        if (!this.canMatch(store, position) && !store.removeBits(index, wordOf(position), bitOf(position), Rule.Mismatch))
+        if (
+          !this.canMatch(store, position) &&
+          !store.removeBits(index, wordOf(position), bitOf(position), Rule.Mismatch)
+        )
           return false;
       }
     }
@@ -119,7 +122,8 @@ export class VariableElement implements Propagator {
         const position = positionAt(at, lowestBit(rest));
         const item = items[position];
         if ((present & bitOf(position)) !== 0) because.atom(kind, item, value);
-        else if (!holdsAtRoot(because, kind, item, value)) because.differs(index, layouts.valueAt(index, position));
+        else if (!holdsAtRoot(because, kind, item, value))
+          because.differs(index, layouts.valueAt(index, position));
       }
     }
   }

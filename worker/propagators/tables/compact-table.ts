@@ -33,7 +33,11 @@ export class CompactTable implements Propagator {
   private readonly positions: Int32Array;
   private readonly hasRun: Cell;
 
-  constructor(store: Store, private readonly scope: readonly Var[], private readonly table: Table) {
+  constructor(
+    store: Store,
+    private readonly scope: readonly Var[],
+    private readonly table: Table,
+  ) {
     let residueCount = 0;
     this.columns = scope.map((x, i) => {
       const { words, hasStars } = table.masks[i];

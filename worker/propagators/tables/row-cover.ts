@@ -40,7 +40,8 @@ export class RowCover {
       this.coverRows(column, because.layouts.positionOf(fact.x, fact.value));
     }
     this.coverRows(column, table.widths[column]);
-    for (let each = 0; each < table.arity; each++) explainAbsent(because, scope[each], this.covered, starts[each]);
+    for (let each = 0; each < table.arity; each++)
+      explainAbsent(because, scope[each], this.covered, starts[each]);
   }
 
   private readDomains(scope: ArrayLike<Var>, because: Explanation): void {
@@ -58,7 +59,8 @@ export class RowCover {
   private narrowestColumn(): number {
     const { sizes } = this;
     let narrowest = 0;
-    for (let column = 1; column < sizes.length; column++) if (sizes[column] < sizes[narrowest]) narrowest = column;
+    for (let column = 1; column < sizes.length; column++)
+      if (sizes[column] < sizes[narrowest]) narrowest = column;
     return narrowest;
   }
 
@@ -74,7 +76,8 @@ export class RowCover {
 
   private coverRows(column: number, position: number): void {
     const { starts, items } = this.table.rowsByPosition[column];
-    for (let at = starts[position], end = starts[position + 1]; at < end; at++) this.coverRow(items[at], column);
+    for (let at = starts[position], end = starts[position + 1]; at < end; at++)
+      this.coverRow(items[at], column);
   }
 
   private coverRow(row: number, held: number): void {

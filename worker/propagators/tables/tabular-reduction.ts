@@ -29,7 +29,11 @@ export class TabularReduction implements Propagator {
   private openCount = 0;
   private readonly lacking: Int32Array;
 
-  constructor(store: Store, scope: readonly Var[], private readonly table: Table) {
+  constructor(
+    store: Store,
+    scope: readonly Var[],
+    private readonly table: Table,
+  ) {
     const { cells, rowCount, arity } = table;
     this.scope = indices(scope);
     this.cells = cells;
