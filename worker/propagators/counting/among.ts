@@ -1,9 +1,13 @@
 import { complementOf, MAX_VALUE, MIN_VALUE, type Ranges } from "../../../shared/model/ranges.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import type { Fact } from "../../engine/reasons/fact.ts";
 import { SparseSet } from "../../engine/sparse-set.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Cell } from "../../engine/trail.ts";
 import { indices, type Indices, type Var } from "../../engine/variable.ts";
+import { Items } from "../value-graph/items.ts";
+import { CountReasons } from "./count-reasons.ts";
 import type { Quota } from "./quota.ts";
 
 /**
@@ -19,6 +23,7 @@ export class Among implements Propagator {
   private readonly outside: Int32Array;
   private readonly undecided: SparseSet;
   private readonly sure: Cell;
+  private readonly reasons: CountReasons;
 
   /** The set holds only values that a variable could. */
   constructor(
@@ -31,6 +36,7 @@ export class Among implements Propagator {
     this.variables = indices(variables);
     this.inside = Int32Array.from(values.flat());
     this.outside = Int32Array.from(complementOf(values, MIN_VALUE, MAX_VALUE).flat());
+    this.reasons = new CountReasons(new Items(variables.map((x) => ({ x, offset: 0 }))), this.inside);
     this.undecided = new SparseSet(store.trail, variables.length);
     this.sure = store.trail.newCell(0);
   }
@@ -47,8 +53,12 @@ export class Among implements Propagator {
     if (!quota.raise(store, sure) || !quota.lower(store, possible)) return false;
     if (quota.isMetBy(sure, possible)) return store.retire();
     if (quota.max(store) === sure) return this.removeFromUndecided(store, this.inside);
-    if (quota.min(store) === possible) return this.removeFromUndecided(store, this.outside);
+    if (quota.min(store) === possible) return this.bringUndecidedIn(store);
     return true;
+  }
+
+  explain(fact: Fact, because: Explanation): void {
+    this.reasons.explain(fact, because, this.quota, 0);
   }
 
   private update(store: Store): number {
@@ -64,6 +74,14 @@ export class Among implements Propagator {
     }
     if (sure > before) store.trail.set(this.sure, sure);
     return sure;
+  }
+
+  private bringUndecidedIn(store: Store): boolean {
+    const { undecided, variables, inside } = this;
+    if (inside.length !== 2 || inside[0] !== inside[1]) return this.removeFromUndecided(store, this.outside);
+    for (let at = undecided.size - 1; at >= 0; at--)
+      if (!store.fix(variables[undecided.members[at]], inside[0])) return false;
+    return store.retire();
   }
 
   private removeFromUndecided(store: Store, ends: Int32Array): boolean {

@@ -1,4 +1,6 @@
 import { clearBit, hasBit, lowestBit, positionAt, setBit, withoutLowestBit } from "../../engine/bits.ts";
+import type { Notebook } from "../../engine/reasons/notebook.ts";
+import type { Finding } from "../value-graph/evidence.ts";
 import { fillSet, firstCommon } from "../value-graph/rows.ts";
 import type { ValueGraph } from "../value-graph/value-graph.ts";
 
@@ -10,7 +12,7 @@ const enum Link {
  * A value for every item, over rows that have been read, with each value's load within its limits: a feasible
  * flow. Each repair starts from the last assignment, so it needs no trail.
  */
-export class Assignment {
+export class Assignment implements Finding {
   readonly mates: Int32Array;
   readonly loads: Int32Array;
   /** The limits, which the caller writes. */
@@ -49,6 +51,11 @@ export class Assignment {
     for (let value = 0; value < loads.length; value++)
       while (loads[value] < least[value]) if (!this.shift(least)) return false;
     return true;
+  }
+
+  /** Each item's value. */
+  writeTo(notebook: Notebook): void {
+    for (let i = 0; i < this.mates.length; i++) notebook.write(this.mates[i]);
   }
 
   /** Items that lost their value take one with room, or else any. */

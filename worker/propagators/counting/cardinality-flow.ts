@@ -1,11 +1,15 @@
 import { hasBit, setBit, wordsFor } from "../../engine/bits.ts";
 import type { IntStack } from "../../engine/int-stack.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import type { Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import { Components } from "../value-graph/components.ts";
+import { Evidence, NO_ITEM } from "../value-graph/evidence.ts";
 import { fillSet } from "../value-graph/rows.ts";
 import type { ValueGraph } from "../value-graph/value-graph.ts";
 import { Assignment } from "./assignment.ts";
+import { FlowCuts } from "./flow-cuts.ts";
 import type { Quota } from "./quota.ts";
 
 /**
@@ -20,6 +24,8 @@ export class CardinalityFlow implements Propagator {
   readonly idempotent: boolean;
   private readonly assignment: Assignment;
   private readonly components: Components;
+  private readonly evidence: Evidence;
+  private readonly cuts: FlowCuts;
   private readonly width: number;
   private readonly successors: Int32Array;
   private readonly ownRows: Int32Array;
@@ -35,6 +41,8 @@ export class CardinalityFlow implements Propagator {
     this.idempotent =
       graph.items.areIndependent(store) && !quotas.some((quota) => quota && scope.has(quota.x));
     this.assignment = new Assignment(graph);
+    this.evidence = new Evidence(this.assignment);
+    this.cuts = new FlowCuts(graph, quotas);
     this.components = new Components(nodes, nodes);
     this.width = wordsFor(nodes);
     this.successors = new Int32Array(nodes * this.width);
@@ -47,21 +55,26 @@ export class CardinalityFlow implements Propagator {
   }
 
   propagate(store: Store): boolean {
-    const { graph, assignment, components } = this;
+    const { graph, assignment, components, evidence } = this;
     const { items } = graph;
     for (let i = 0; i < items.length; i++) graph.read(store, i);
     for (let value = 0; value < graph.values.length; value++) {
       assignment.least[value] = this.quotas[value]?.min(store) ?? 0;
       assignment.most[value] = this.quotas[value]?.max(store) ?? items.length;
     }
-    if (!assignment.repair()) return false;
+    evidence.startRun();
+    if (!assignment.repair()) return store.fail(evidence.detailFor(store, NO_ITEM));
     this.buildResidualGraph();
     components.find(this.successors, this.ownRows);
     for (let i = 0; i < items.length; i++) {
       const allowed = components.componentOf[assignment.mates[i]] * this.width;
-      if (!items.isFixed(store, i) && !graph.keep(store, i, components.sets, allowed)) return false;
+      if (!items.isFixed(store, i) && !graph.keep(store, i, components.sets, allowed, evidence)) return false;
     }
     return true;
+  }
+
+  explain(fact: Fact, because: Explanation): void {
+    this.cuts.explain(fact, because);
   }
 
   /** The items that the failed search reached: they are confined to values that have too many of them. */

@@ -1,11 +1,14 @@
 import { hasBit, lowestBit, positionAt, setBit, withoutLowestBit } from "../../engine/bits.ts";
 import type { IntStack } from "../../engine/int-stack.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import type { Fact } from "../../engine/reasons/fact.ts";
 import { SparseSet } from "../../engine/sparse-set.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Cell } from "../../engine/trail.ts";
 import { fillSet } from "../value-graph/rows.ts";
 import type { ValueGraph } from "../value-graph/value-graph.ts";
+import { CountReasons } from "./count-reasons.ts";
 import type { Quota } from "./quota.ts";
 
 /**
@@ -20,6 +23,7 @@ export class Occurrences implements Propagator {
   private readonly possible: Cell;
   private readonly sure: Cell;
   private readonly dirty: Int32Array;
+  private readonly reasons: CountReasons;
   private failed = 0;
 
   /** `quotas` go by the graph's numbers. A value without one is free. */
@@ -34,6 +38,7 @@ export class Occurrences implements Propagator {
     this.seen = trail.newCells(items.length * words, 0);
     this.possible = trail.newCells(values.length, items.length);
     this.sure = trail.newCells(values.length, 0);
+    this.reasons = new CountReasons(items, new Int32Array(2));
     this.dirty = new Int32Array(words);
     quotas.forEach((quota, value) => quota && setBit(this.dirty, 0, value));
     for (let i = 0; i < items.length; i++) trail.cells.set(this.dirty, this.seen + i * words);
@@ -55,6 +60,13 @@ export class Occurrences implements Propagator {
     const holds = this.enforceDirty(store);
     fillSet(dirty, 0);
     return holds;
+  }
+
+  explain(fact: Fact, because: Explanation): void {
+    const { reasons } = this;
+    const value = this.graph.values[fact.detail];
+    reasons.ends[0] = reasons.ends[1] = value;
+    reasons.explain(fact, because, this.quotas[fact.detail]!, value - fact.value);
   }
 
   /** Too many items took the value, or too few are left that could. */

@@ -1,4 +1,5 @@
 import { Event, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
 import type { Store } from "../../engine/store.ts";
 import { NO_VARIABLE, type Var } from "../../engine/variable.ts";
 
@@ -25,6 +26,31 @@ export class Quota {
 
   max(store: Store): number {
     return this.isConstant ? this.most : store.max(this.x);
+  }
+
+  pastMin(because: Explanation): number {
+    return this.isConstant ? this.least : because.min(this.x);
+  }
+
+  pastMax(because: Explanation): number {
+    return this.isConstant ? this.most : because.max(this.x);
+  }
+
+  explainAtLeast(because: Explanation, min: number): void {
+    if (!this.isConstant) because.atLeast(this.x, min);
+  }
+
+  explainAtMost(because: Explanation, max: number): void {
+    if (!this.isConstant) because.atMost(this.x, max);
+  }
+
+  /** Whether `raise` would change something, or fail. */
+  isRaisedBy(store: Store, min: number): boolean {
+    return min > (this.isConstant ? this.most : store.min(this.x));
+  }
+
+  isLoweredBy(store: Store, max: number): boolean {
+    return max < (this.isConstant ? this.least : store.max(this.x));
   }
 
   /** Tells it that the number is at least this. */

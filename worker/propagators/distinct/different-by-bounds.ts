@@ -1,7 +1,11 @@
 import type { IntStack } from "../../engine/int-stack.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import type { Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
+import { NO_ITEM } from "../value-graph/evidence.ts";
 import type { Items } from "../value-graph/items.ts";
+import { HallIntervals } from "./hall-intervals.ts";
 import { SortedIntervals } from "./sorted-intervals.ts";
 
 /**
@@ -23,6 +27,7 @@ export class DifferentByBounds implements Propagator {
   /** Two forests over the ends: towards the next with capacity, and towards the end of a Hall interval. */
   private readonly toCapacity: Int32Array;
   private readonly toHallEnd: Int32Array;
+  private readonly reasons: HallIntervals;
   private overfullMin = 0;
   private overfullMax = 0;
 
@@ -30,6 +35,7 @@ export class DifferentByBounds implements Propagator {
     const room = 2 * items.length + 2;
     this.upward = new SortedIntervals(items, 1);
     this.downward = new SortedIntervals(items, -1);
+    this.reasons = new HallIntervals(items);
     this.ends = new Float64Array(room);
     this.lowRanks = new Int32Array(items.length);
     this.highRanks = new Int32Array(items.length);
@@ -44,6 +50,10 @@ export class DifferentByBounds implements Propagator {
 
   propagate(store: Store): boolean {
     return this.sweep(store, this.upward) && this.sweep(store, this.downward);
+  }
+
+  explain(fact: Fact, because: Explanation): void {
+    this.reasons.explain(fact, because);
   }
 
   blame(store: Store, into: IntStack): void {
@@ -74,10 +84,14 @@ export class DifferentByBounds implements Propagator {
       }
       redirect(toCapacity, low + 1, slot, slot);
       const spare = capacities[slot] - (ends[slot] - ends[high]);
-      if (spare < 0) return this.overflow(intervals, start, high);
+      if (spare < 0) {
+        store.fail(this.reasons.detailFor(store, NO_ITEM, intervals.sign, ends[high] - 1));
+        return this.overflow(intervals, start, high);
+      }
       if (toHallEnd[low] > low) {
         const past = rootAbove(toHallEnd, toHallEnd[low]);
-        if (!intervals.raise(store, i, ends[past])) return this.overflow(intervals, start, high);
+        const detail = this.reasons.detailFor(store, i, intervals.sign, ends[past] - 1);
+        if (!intervals.raise(store, i, ends[past], detail)) return this.overflow(intervals, start, high);
         redirect(toHallEnd, low, past, past);
       }
       if (spare === 0) {

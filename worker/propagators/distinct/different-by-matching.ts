@@ -1,7 +1,11 @@
 import type { IntStack } from "../../engine/int-stack.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import { Atom, type Fact } from "../../engine/reasons/fact.ts";
 import { SparseSet } from "../../engine/sparse-set.ts";
 import type { Store } from "../../engine/store.ts";
+import { Evidence, findingOf, itemOf } from "../value-graph/evidence.ts";
+import { HallSet } from "../value-graph/hall-set.ts";
 import { Matching } from "../value-graph/matching.ts";
 import { firstCommon } from "../value-graph/rows.ts";
 import type { ValueGraph } from "../value-graph/value-graph.ts";
@@ -19,6 +23,8 @@ export class DifferentByMatching implements Propagator {
   readonly idempotent: boolean;
   private readonly open: SparseSet;
   private readonly matching: Matching;
+  private readonly evidence: Evidence;
+  private readonly hallSet: HallSet;
   private readonly excepted: Int32Array | undefined;
   /** By item. One that can take an excepted value counts as too large for any Hall set. */
   private readonly sizes: Int32Array;
@@ -34,6 +40,8 @@ export class DifferentByMatching implements Propagator {
     this.idempotent = items.areIndependent(store);
     this.open = new SparseSet(store.trail, items.length);
     this.matching = new Matching(graph);
+    this.evidence = new Evidence(this.matching);
+    this.hallSet = new HallSet(graph);
     this.excepted = except.length > 0 ? graph.setOf(except) : undefined;
     this.sizes = new Int32Array(items.length);
     this.countsBySize = new Int32Array(items.length + 1);
@@ -48,6 +56,16 @@ export class DifferentByMatching implements Propagator {
     this.measure(store);
     const largest = this.largestHallSize();
     return largest === 0 || (this.match(store, largest) && this.prune(store, largest));
+  }
+
+  /** The Hall set that holds the value, or that an item found overfull. */
+  explain(fact: Fact, because: Explanation): void {
+    const { graph, hallSet } = this;
+    const i = itemOf(fact, because);
+    hallSet.recall(because, findingOf(fact, because));
+    if (fact.kind === Atom.False) hallSet.addItem(i);
+    else hallSet.addValue(graph.numberOf(fact.value + graph.items.offsets[i]));
+    hallSet.explain(because);
   }
 
   blame(_store: Store, into: IntStack): void {
@@ -86,13 +104,17 @@ export class DifferentByMatching implements Propagator {
     const { open, sizes, matching, unmatched } = this;
     let missing = 0;
     matching.reset();
+    this.evidence.startRun();
     for (let at = open.size - 1; at >= 0; at--) {
       const i = open.members[at];
       if (sizes[i] > largest) continue;
       this.graph.read(store, i);
       if (!matching.resume(i)) unmatched[missing++] = i;
     }
-    while (missing > 0) if (!matching.augment(unmatched[--missing])) return false;
+    while (missing > 0) {
+      const i = unmatched[--missing];
+      if (!matching.augment(i)) return store.fail(this.evidence.detailFor(store, i));
+    }
     return true;
   }
 
@@ -104,8 +126,8 @@ export class DifferentByMatching implements Propagator {
     if (components.count === 1) return true;
     for (let at = open.size - 1; at >= 0; at--) {
       const i = open.members[at];
-      if (!graph.keep(store, i, components.sets, sizes[i] > largest ? 0 : matching.allowedFor(i)))
-        return false;
+      const allowed = sizes[i] > largest ? 0 : matching.allowedFor(i);
+      if (!graph.keep(store, i, components.sets, allowed, this.evidence)) return false;
     }
     return true;
   }

@@ -1,5 +1,7 @@
 import type { IntStack } from "../../engine/int-stack.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import type { Fact } from "../../engine/reasons/fact.ts";
 import { SparseSet } from "../../engine/sparse-set.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Items } from "../value-graph/items.ts";
@@ -43,6 +45,10 @@ export class DifferentByValue implements Propagator {
       }
     }
     return true;
+  }
+
+  explain(fact: Fact, because: Explanation): void {
+    because.value(this.items.variables[fact.detail]);
   }
 
   blame(_store: Store, into: IntStack): void {

@@ -1,5 +1,7 @@
 import type { IntStack } from "../../engine/int-stack.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import type { Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Cell } from "../../engine/trail.ts";
 import { indices, type Indices, type Var } from "../../engine/variable.ts";
@@ -56,6 +58,10 @@ export class DifferentLists implements Propagator {
     return true;
   }
 
+  explain(fact: Fact, because: Explanation): void {
+    because.noted(fact.detail);
+  }
+
   blame(_store: Store, into: IntStack): void {
     for (let column = 0; column < this.width; column++) {
       into.push(this.cells[this.complete * this.width + column]);
@@ -86,8 +92,24 @@ export class DifferentLists implements Propagator {
     if (this.isExcepted(store, complete)) return true;
     this.complete = complete;
     this.other = other;
-    if (gap === Gap.None) return store.fail(complete);
-    return store.remove(cells[other * width + gap], store.min(cells[complete * width + gap]), complete);
+    if (gap === Gap.None) return store.fail(this.noteValues(store, gap));
+    const x = cells[other * width + gap];
+    const value = store.min(cells[complete * width + gap]);
+    return !store.contains(x, value) || store.remove(x, value, this.noteValues(store, gap));
+  }
+
+  /** Those of the latest two lists, but for the gap. */
+  private noteValues(store: Store, gap: number): number {
+    const { notebook } = store;
+    if (notebook === undefined) return 0;
+    const { cells, width } = this;
+    const note = notebook.begin();
+    for (let column = 0; column < width; column++) {
+      const x = cells[this.complete * width + column];
+      notebook.equals(x, store.min(x));
+      if (column !== gap) notebook.equals(cells[this.other * width + column], store.min(x));
+    }
+    return note;
   }
 
   private isExcepted(store: Store, list: number): boolean {

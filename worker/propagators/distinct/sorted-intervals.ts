@@ -31,8 +31,10 @@ export class SortedIntervals {
     sortBy(this.byHigh, highs);
   }
 
-  raise(store: Store, i: number, low: number): boolean {
-    return this.sign > 0 ? this.items.setMin(store, i, low) : this.items.setMax(store, i, 0 - low);
+  raise(store: Store, i: number, low: number, detail: number): boolean {
+    return this.sign > 0
+      ? this.items.setMin(store, i, low, detail)
+      : this.items.setMax(store, i, 0 - low, detail);
   }
 }
 

@@ -8,6 +8,7 @@ import { IntersectionGraph } from "./intersection-graph.ts";
  * neighbours, until none is left (Bessiere et al., 2005). Never below Turán's bound. O(n² × words).
  */
 export class GreedyBound implements HittingBound {
+  readonly disjointItems: Int32Array;
   private readonly intersections: IntersectionGraph;
   /** The items still in the graph come first, in step with their degrees. */
   private readonly nodes: Int32Array;
@@ -15,6 +16,7 @@ export class GreedyBound implements HittingBound {
 
   constructor(private readonly graph: ValueGraph) {
     this.intersections = new IntersectionGraph(graph);
+    this.disjointItems = new Int32Array(graph.items.length);
     this.nodes = new Int32Array(graph.items.length);
     this.chosenValues = new Int32Array(graph.words);
   }
@@ -29,6 +31,7 @@ export class GreedyBound implements HittingBound {
     for (let left = count; left > 0; size++) {
       let best = 0;
       for (let at = 1; at < left; at++) if (degrees[at] < degrees[best]) best = at;
+      this.disjointItems[size] = nodes[best];
       addRow(this.chosenValues, graph.rows, nodes[best] * graph.words);
       left = this.dropAround(nodes[best], left);
     }

@@ -1,4 +1,6 @@
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import type { Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Items } from "../value-graph/items.ts";
 
@@ -23,6 +25,13 @@ export class NotAllEqual implements Propagator {
       } else if (fixed < 0) fixed = i;
       else if (items.min(store, i) !== items.min(store, fixed)) return store.retire();
     }
-    return open >= 0 && items.remove(store, open, items.min(store, fixed)) && store.retire();
+    if (open < 0) return store.fail(open);
+    return items.remove(store, open, items.min(store, fixed)) && store.retire();
+  }
+
+  /** The detail is the one item that was open, if any. */
+  explain(fact: Fact, because: Explanation): void {
+    const { variables } = this.items;
+    for (let i = 0; i < variables.length; i++) if (i !== fact.detail) because.value(variables[i]);
   }
 }

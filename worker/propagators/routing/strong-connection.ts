@@ -1,9 +1,18 @@
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import { Atom, type Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import { indices, type Indices, type Var } from "../../engine/variable.ts";
 import { Backoff } from "../backoff.ts";
+import { Reach } from "./reach.ts";
 
 const NO_NODE = -1;
+
+/** The note of a cut arc. The detail of a node left out is just the root. */
+const enum Cut {
+  Root,
+  Skipped,
+}
 
 const enum Visit {
   NotYet = -1,
@@ -29,9 +38,12 @@ export class StrongConnection implements Propagator {
   private reachedCount = 0;
   /** The first visit of the latest finished subtree that must be entered. */
   private floor = 0;
+  /** A node of that subtree that must be visited. */
+  private skipped = 0;
   private root = 0;
   private hasPruned = false;
   private readonly backoff = new Backoff();
+  private readonly reach: Reach;
 
   /** Successors take the values `first` to `first + n - 1`. */
   constructor(
@@ -39,6 +51,7 @@ export class StrongConnection implements Propagator {
     private readonly first: number,
   ) {
     this.successors = indices(successors);
+    this.reach = new Reach(this.successors, first);
     this.visits = new Int32Array(successors.length);
     this.lowLinks = new Int32Array(successors.length);
     this.parents = new Int32Array(successors.length);
@@ -56,6 +69,43 @@ export class StrongConnection implements Propagator {
     const holds = this.explore(store) && this.trim(store);
     this.backoff.record(this.hasPruned || !holds);
     return holds;
+  }
+
+  explain(fact: Fact, because: Explanation): void {
+    if (fact.kind === Atom.Equals) this.explainLeftOut(because, fact.value - this.first, fact.detail);
+    else this.explainCut(fact, because);
+  }
+
+  /** The node did not lead to the root, or the root did not lead to it. */
+  private explainLeftOut(because: Explanation, node: number, root: number): void {
+    const { reach } = this;
+    reach.clear();
+    if (!reach.spread(because, node, root)) {
+      reach.clear();
+      reach.spread(because, root, NO_NODE);
+    }
+    reach.explainClosed(because);
+    this.explainRequired(because, root);
+  }
+
+  /** Short of the root, the arc did not lead to the skipped node, nor that node to the arc. */
+  private explainCut({ x, value, detail }: Fact, because: Explanation): void {
+    const { reach } = this;
+    const root = because.notebook.read(detail, Cut.Root);
+    const skipped = because.notebook.read(detail, Cut.Skipped);
+    reach.stopAt(root);
+    reach.spread(because, value - this.first, NO_NODE);
+    reach.explainClosed(because);
+    if (x !== this.successors[root]) {
+      reach.spread(because, skipped, NO_NODE);
+      reach.explainClosed(because);
+    }
+    this.explainRequired(because, root);
+    this.explainRequired(because, skipped);
+  }
+
+  private explainRequired(because: Explanation, node: number): void {
+    because.differs(this.successors[node], this.first + node);
   }
 
   /** Each root shows other arcs to be useless, so they take turns. */
@@ -114,8 +164,11 @@ export class StrongConnection implements Propagator {
     }
     lowLinks[parent] = Math.min(lowLinks[parent], lowLinks[node]);
     if (parent !== this.root) return true;
-    for (let at = visit; at < this.reachedCount && this.floor < visit; at++)
-      if (this.isRequired(store, reached[at])) this.floor = visit;
+    for (let at = visit; at < this.reachedCount && this.floor < visit; at++) {
+      if (!this.isRequired(store, reached[at])) continue;
+      this.floor = visit;
+      this.skipped = reached[at];
+    }
     return true;
   }
 
@@ -141,7 +194,12 @@ export class StrongConnection implements Propagator {
   }
 
   private cut(store: Store, x: Var, value: number): boolean {
-    this.hasPruned ||= store.contains(x, value);
-    return store.remove(x, value, this.root);
+    if (!store.contains(x, value)) return true;
+    this.hasPruned = true;
+    const { notebook } = store;
+    const note = notebook?.begin();
+    notebook?.write(this.root);
+    notebook?.write(this.skipped);
+    return store.remove(x, value, note);
   }
 }

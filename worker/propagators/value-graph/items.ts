@@ -51,12 +51,12 @@ export class Items {
     return store.contains(this.variables[i], value - this.offsets[i]);
   }
 
-  setMin(store: Store, i: number, min: number): boolean {
-    return store.setMin(this.variables[i], min - this.offsets[i], i);
+  setMin(store: Store, i: number, min: number, detail: number): boolean {
+    return store.setMin(this.variables[i], min - this.offsets[i], detail);
   }
 
-  setMax(store: Store, i: number, max: number): boolean {
-    return store.setMax(this.variables[i], max - this.offsets[i], i);
+  setMax(store: Store, i: number, max: number, detail: number): boolean {
+    return store.setMax(this.variables[i], max - this.offsets[i], detail);
   }
 
   fix(store: Store, i: number, value: number, detail = i): boolean {

@@ -1,13 +1,15 @@
 import { clearBit, hasBit, lowestBit, positionAt, withoutLowestBit } from "../../engine/bits.ts";
+import type { Notebook } from "../../engine/reasons/notebook.ts";
 import { Components } from "./components.ts";
-import { fillSet, firstCommon } from "./rows.ts";
+import type { Finding } from "./evidence.ts";
+import { firstCommon } from "./rows.ts";
 import type { ValueGraph } from "./value-graph.ts";
 
 /**
  * A matching of items to values, over rows that have been read. Each run starts from the pairs of the last one
  * that are still possible, so it needs no trail, and repairs the rest by breadth-first search on words.
  */
-export class Matching {
+export class Matching implements Finding {
   readonly components: Components;
   /** An item's value, as a number of the graph. It is a mere hint until the item is matched in this run. */
   readonly mates: Int32Array;
@@ -21,7 +23,11 @@ export class Matching {
   private readonly alive: Int32Array;
   private readonly parents: Int32Array;
 
-  constructor(private readonly graph: ValueGraph) {
+  /** The `excluded` values are never matched. */
+  constructor(
+    private readonly graph: ValueGraph,
+    private readonly excluded: Int32Array = new Int32Array(graph.words),
+  ) {
     const { items, values, words } = graph;
     this.components = new Components(values.length, Math.min(items.length, values.length));
     this.mates = new Int32Array(items.length);
@@ -34,13 +40,8 @@ export class Matching {
   }
 
   reset(): void {
-    fillSet(this.free, -1);
-    fillSet(this.alive, -1);
-  }
-
-  /** Keeps a set of values out of this run. */
-  exclude(values: Int32Array): void {
-    for (let w = 0; w < values.length; w++) this.free[w] = this.alive[w] &= ~values[w];
+    const { free, alive, excluded } = this;
+    for (let w = 0; w < free.length; w++) free[w] = alive[w] = ~excluded[w];
   }
 
   /** Gives an item its earlier value, if it can still have it. */
@@ -93,6 +94,18 @@ export class Matching {
   /** Where the component of an essential item starts in `components.sets`. */
   allowedFor(i: number): number {
     return this.components.componentOf[this.mates[i]] * this.graph.words;
+  }
+
+  /** Each matched value, then its item. */
+  writeTo(notebook: Notebook): void {
+    const { free, excluded, owners } = this;
+    for (let w = 0; w < free.length; w++) {
+      for (let rest = ~(free[w] | excluded[w]); rest !== 0; rest = withoutLowestBit(rest)) {
+        const value = positionAt(w, lowestBit(rest));
+        notebook.write(value);
+        notebook.write(owners[value]);
+      }
+    }
   }
 
   private flip(root: number, last: number, freeValue: number): true {

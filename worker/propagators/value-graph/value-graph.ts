@@ -7,7 +7,9 @@ import {
   wordOf,
   wordsFor,
 } from "../../engine/bits.ts";
+import type { PastDomains } from "../../engine/reasons/past-domains.ts";
 import type { Store } from "../../engine/store.ts";
+import type { Evidence } from "./evidence.ts";
 import type { Items } from "./items.ts";
 
 /**
@@ -81,17 +83,34 @@ export class ValueGraph {
     return start;
   }
 
-  /** Removes from an item the values that are not in the set at `sets[start]`. */
-  keep(store: Store, i: number, sets: Int32Array, start: number): boolean {
+  /** Writes an item's row as it was, from `into[start]` on. */
+  readPast(because: PastDomains, i: number, into: Int32Array, start: number): void {
     const x = this.items.variables[i];
     const table = this.tables[i];
-    const shift = this.shifts[i];
+    for (let w = 0; w < this.words; w++) into[start + w] = 0;
+    for (let w = 0, count = because.layouts.wordCount(x); w < count; w++) {
+      for (let rest = because.word(x, w); rest !== 0; rest = withoutLowestBit(rest)) {
+        const position = positionAt(w, lowestBit(rest));
+        setBit(into, start, table === undefined ? position + this.shifts[i] : table[position]);
+      }
+    }
+  }
+
+  /** Those of the given positions, in word `w` of an item's variable, whose values are in the set at `sets[start]`. */
+  positionsIn(i: number, w: number, positions: number, sets: Int32Array, start: number): number {
+    const table = this.tables[i];
+    return table === undefined
+      ? positions & wordFrom(sets, start, this.words, 32 * w + this.shifts[i])
+      : keptByTable(positions, w, table, sets, start);
+  }
+
+  /** Removes from an item the values that are not in the set at `sets[start]`. */
+  keep(store: Store, i: number, sets: Int32Array, start: number, evidence: Evidence): boolean {
+    const x = this.items.variables[i];
     for (let w = wordOf(store.minPosition(x)), last = wordOf(store.maxPosition(x)); w <= last; w++) {
-      const kept =
-        table === undefined
-          ? wordFrom(sets, start, this.words, 32 * w + shift)
-          : keptByTable(store.word(x, w), w, table, sets, start);
-      if (!store.removeBits(x, w, ~kept, i)) return false;
+      const word = store.word(x, w);
+      const removed = word ^ this.positionsIn(i, w, word, sets, start);
+      if (removed !== 0 && !store.removeBits(x, w, removed, evidence.detailFor(store, i))) return false;
     }
     return true;
   }
