@@ -1,7 +1,17 @@
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import type { Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import { variableOf, type Literal, type Var } from "../../engine/variable.ts";
 import { canEqual, equate } from "../domain-operations.ts";
+import { explainEquated, explainUnequal } from "../domain-reasons.ts";
+
+const enum Rule {
+  Equate,
+  Refute,
+  Confirm,
+  Enclose,
+}
 
 /** `result = condition ? whenTrue : whenFalse`. Bounds consistent, and domain consistent once the condition is known. */
 export class Choice implements Propagator {
@@ -21,13 +31,25 @@ export class Choice implements Propagator {
 
   propagate(store: Store): boolean {
     const { condition, whenTrue, whenFalse, result } = this;
-    if (store.isTrue(condition)) return equate(store, result, whenTrue, 0);
-    if (store.isFalse(condition)) return equate(store, result, whenFalse, 0);
-    if (!canEqual(store, result, whenTrue, 0)) return store.setFalse(condition);
-    if (!canEqual(store, result, whenFalse, 0)) return store.setTrue(condition);
+    if (store.isTrue(condition)) return equate(store, result, whenTrue, 0, Rule.Equate);
+    if (store.isFalse(condition)) return equate(store, result, whenFalse, 0, Rule.Equate);
+    if (!canEqual(store, result, whenTrue, 0)) return store.setFalse(condition, Rule.Refute);
+    if (!canEqual(store, result, whenFalse, 0)) return store.setTrue(condition, Rule.Confirm);
     return (
-      store.setMin(result, Math.min(store.min(whenTrue), store.min(whenFalse))) &&
-      store.setMax(result, Math.max(store.max(whenTrue), store.max(whenFalse)))
+      store.setMin(result, Math.min(store.min(whenTrue), store.min(whenFalse)), Rule.Enclose) &&
+      store.setMax(result, Math.max(store.max(whenTrue), store.max(whenFalse)), Rule.Enclose)
     );
+  }
+
+  explain(fact: Fact, because: Explanation): void {
+    const { condition, whenTrue, whenFalse, result } = this;
+    const rule: Rule = fact.detail;
+    if (rule === Rule.Equate) {
+      because.value(variableOf(condition));
+      explainEquated(fact, because, result, because.isTrue(condition) ? whenTrue : whenFalse, 0);
+    } else if (rule === Rule.Enclose) {
+      because.atom(fact.kind, whenTrue, fact.value);
+      because.atom(fact.kind, whenFalse, fact.value);
+    } else explainUnequal(because, result, rule === Rule.Refute ? whenTrue : whenFalse, 0);
   }
 }

@@ -1,3 +1,5 @@
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import { Atom } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Var } from "../../engine/variable.ts";
 
@@ -7,11 +9,11 @@ export const enum Direction {
   Maximum = 1,
 }
 
-export function low(store: Store, direction: Direction, x: Var): number {
+export function low(store: Store | Explanation, direction: Direction, x: Var): number {
   return direction === Direction.Maximum ? store.min(x) : 0 - store.max(x);
 }
 
-export function high(store: Store, direction: Direction, x: Var): number {
+export function high(store: Store | Explanation, direction: Direction, x: Var): number {
   return direction === Direction.Maximum ? store.max(x) : 0 - store.min(x);
 }
 
@@ -19,6 +21,21 @@ export function cap(store: Store, direction: Direction, x: Var, ceiling: number)
   return direction === Direction.Maximum ? store.setMax(x, ceiling) : store.setMin(x, 0 - ceiling);
 }
 
-export function lift(store: Store, direction: Direction, x: Var, floor: number): boolean {
-  return direction === Direction.Maximum ? store.setMin(x, floor) : store.setMax(x, 0 - floor);
+export function lift(store: Store, direction: Direction, x: Var, floor: number, detail = 0): boolean {
+  return direction === Direction.Maximum ? store.setMin(x, floor, detail) : store.setMax(x, 0 - floor, detail);
+}
+
+/** The direction in which a bound is a floor. */
+export function directionOf(bound: Atom): Direction {
+  return bound === Atom.AtLeast ? Direction.Maximum : Direction.Minimum;
+}
+
+export function wasCapped(because: Explanation, direction: Direction, x: Var, ceiling: number): void {
+  if (direction === Direction.Maximum) because.atMost(x, ceiling);
+  else because.atLeast(x, 0 - ceiling);
+}
+
+export function wasLifted(because: Explanation, direction: Direction, x: Var, floor: number): void {
+  if (direction === Direction.Maximum) because.atLeast(x, floor);
+  else because.atMost(x, 0 - floor);
 }

@@ -1,10 +1,13 @@
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import type { Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Cell } from "../../engine/trail.ts";
 import { indices, NO_VARIABLE, type Indices, type Var } from "../../engine/variable.ts";
 import { MAX_VALUE } from "../../../shared/model/ranges.ts";
 import { equate } from "../domain-operations.ts";
 import { cap, Direction, high, lift, low } from "./direction.ts";
+import { explainExtremum } from "./extremum-reason.ts";
 
 /**
  * `result = max(items)`, or the minimum, on different items. Bounds consistent; the only item that can reach
@@ -40,9 +43,13 @@ export class Extremum implements Propagator {
   propagate(store: Store): boolean {
     const { direction, items, result, leader, runnerUp } = this;
     let floor = low(store, direction, result);
-    for (let i = store.nextChanged(); i >= 0; i = store.nextChanged())
-      floor = Math.max(floor, low(store, direction, items[i]));
-    if (!lift(store, direction, result, floor)) return false;
+    let lifter = result;
+    for (let i = store.nextChanged(); i >= 0; i = store.nextChanged()) {
+      if (low(store, direction, items[i]) <= floor) continue;
+      lifter = items[i];
+      floor = low(store, direction, lifter);
+    }
+    if (!lift(store, direction, result, floor, lifter)) return false;
     const ceiling = high(store, direction, result);
     const isSettled =
       runnerUp !== NO_VARIABLE &&
@@ -50,6 +57,10 @@ export class Extremum implements Propagator {
       high(store, direction, leader) === ceiling &&
       high(store, direction, runnerUp) >= low(store, direction, result);
     return isSettled || this.scan(store, ceiling);
+  }
+
+  explain(fact: Fact, because: Explanation): void {
+    explainExtremum(fact, because, this.direction, this.items, this.result);
   }
 
   private scan(store: Store, ceiling: number): boolean {
@@ -73,7 +84,7 @@ export class Extremum implements Propagator {
     if (best !== store.trail.get(this.cappedAt)) store.trail.set(this.cappedAt, best);
     this.leader = leader;
     this.runnerUp = runnerUp;
-    if (runnerUp === NO_VARIABLE && !equate(store, leader, result, 0)) return false;
+    if (runnerUp === NO_VARIABLE && !equate(store, leader, result, 0, leader)) return false;
     return !store.isFixed(result) || low(store, direction, leader) < best || store.retire();
   }
 }

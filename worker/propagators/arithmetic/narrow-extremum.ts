@@ -1,9 +1,12 @@
 import { highestBit, lowestBit, withoutLowestBit } from "../../engine/bits.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import type { Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import { indices, NO_VARIABLE, type Indices, type Var } from "../../engine/variable.ts";
 import { valueWindow } from "../domain-operations.ts";
-import { cap, Direction, lift, low } from "./direction.ts";
+import { cap, Direction, high, lift, low } from "./direction.ts";
+import { explainExtremum } from "./extremum-reason.ts";
 
 /**
  * `result = max(items)`, or the minimum, on different items and a result that spans at most 32 values.
@@ -31,10 +34,8 @@ export class NarrowExtremum implements Propagator {
 
   propagate(store: Store): boolean {
     const { direction, items, result } = this;
-    let floor = low(store, direction, result);
-    for (let i = 0; i < items.length; i++) floor = Math.max(floor, low(store, direction, items[i]));
-    if (!lift(store, direction, result, floor)) return false;
-
+    if (!this.boundResult(store)) return false;
+    const floor = low(store, direction, result);
     const first = store.min(result);
     const results = valueWindow(store, result, first);
     let taken = 0;
@@ -56,6 +57,25 @@ export class NarrowExtremum implements Propagator {
       if (!store.remove(result, first + lowestBit(rest))) return false;
     for (let i = 0; i < items.length; i++) if (!cap(store, direction, items[i], best)) return false;
     return second === best || this.filterLeader(store, leader, second < floor, second, first);
+  }
+
+  explain(fact: Fact, because: Explanation): void {
+    explainExtremum(fact, because, this.direction, this.items, this.result);
+  }
+
+  /** Holes alone would move the ceiling too, but with a reason for each value. */
+  private boundResult(store: Store): boolean {
+    const { direction, items, result } = this;
+    let lifter = items[0];
+    let floor = low(store, direction, lifter);
+    let ceiling = high(store, direction, lifter);
+    for (let i = 1; i < items.length; i++) {
+      ceiling = Math.max(ceiling, high(store, direction, items[i]));
+      if (low(store, direction, items[i]) <= floor) continue;
+      lifter = items[i];
+      floor = low(store, direction, lifter);
+    }
+    return lift(store, direction, result, floor, lifter) && cap(store, direction, result, ceiling);
   }
 
   /** Beyond what any other item can make the result, the leader is the result. */

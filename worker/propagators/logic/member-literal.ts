@@ -1,6 +1,9 @@
+import { lowestBit, positionAt, withoutLowestBit } from "../../engine/bits.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import { Atom, type Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
-import { variableOf, type Literal, type Var } from "../../engine/variable.ts";
+import { isNegated, variableOf, type Literal, type Var } from "../../engine/variable.ts";
 
 /** `truth ↔ x ∈ members`, given as a mask of the variable's positions. Domain consistent, a word at a time. */
 export class MemberLiteral implements Propagator {
@@ -28,6 +31,33 @@ export class MemberLiteral implements Propagator {
       if (inside !== 0 && outside !== 0) return true;
     }
     return (inside === 0 ? store.setFalse(truth) : store.setTrue(truth)) && store.retire();
+  }
+
+  explain(fact: Fact, because: Explanation): void {
+    const { truth, x } = this;
+    if (fact.kind === Atom.Differs) because.value(variableOf(truth));
+    else if (because.isFixed(x)) because.value(x);
+    else this.explainSideGone(because, (fact.value === 1) === isNegated(truth));
+  }
+
+  /** One bound stands for all of the side's values below the minimum, and one for those above the maximum. */
+  private explainSideGone(because: Explanation, inside: boolean): void {
+    const { x, members } = this;
+    const min = because.min(x);
+    const max = because.max(x);
+    let floor = -Infinity;
+    let ceiling = Infinity;
+    for (let index = 0; index < members.length && ceiling === Infinity; index++) {
+      const side = because.rootWord(x, index) & (inside ? members[index] : ~members[index]);
+      for (let rest = side; rest !== 0 && ceiling === Infinity; rest = withoutLowestBit(rest)) {
+        const value = because.layouts.valueAt(x, positionAt(index, lowestBit(rest)));
+        if (value < min) floor = value + 1;
+        else if (value > max) ceiling = value - 1;
+        else because.differs(x, value);
+      }
+    }
+    because.atLeast(x, floor);
+    because.atMost(x, ceiling);
   }
 
   private keepSide(store: Store, inside: boolean): boolean {

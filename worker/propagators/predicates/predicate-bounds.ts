@@ -1,9 +1,12 @@
 import { variablesOf } from "../../../shared/model/expression.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { Explanation } from "../../engine/reasons/explanation.ts";
+import type { Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import { NO_VARIABLE, type Var } from "../../engine/variable.ts";
 import { Interval, type Bounds } from "./interval.ts";
 import type { Core } from "./normal-form.ts";
+import { PredicateReason } from "./predicate-reason.ts";
 
 /** The store's bounds, with one variable narrowed on trial. */
 class TrialBounds implements Bounds {
@@ -32,6 +35,7 @@ export class PredicateBounds implements Propagator {
   private readonly scope: readonly Var[];
   private readonly trial: TrialBounds;
   private readonly interval: Interval;
+  private reason: PredicateReason | undefined = undefined;
 
   constructor(
     store: Store,
@@ -56,6 +60,10 @@ export class PredicateBounds implements Propagator {
       if (!store.setMax(x, this.firstUnrefuted(x, store.max(x), store.min(x), -1))) return false;
     }
     return true;
+  }
+
+  explain(fact: Fact, because: Explanation): void {
+    (this.reason ??= new PredicateReason(this.scope)).explain(this.predicate, fact, because);
   }
 
   /** Going from one bound towards the other, the first value beyond the stretch that is refuted. */
