@@ -30,7 +30,11 @@ export class Absolute implements Propagator {
     const { x, magnitude } = this;
     if (!store.setMin(magnitude, Math.max(0, store.min(x), -store.max(x)))) return false;
     if (!store.setMax(magnitude, Math.max(store.max(x), -store.min(x)))) return false;
-    if (!store.setMin(x, -store.max(magnitude), Rule.Within) || !store.setMax(x, store.max(magnitude), Rule.Within)) return false;
+    if (
+      !store.setMin(x, -store.max(magnitude), Rule.Within) ||
+      !store.setMax(x, store.max(magnitude), Rule.Within)
+    )
+      return false;
     const least = store.min(magnitude);
     if (store.min(x) > -least) return store.setMin(x, least, Rule.Beyond);
     return store.max(x) >= least || store.setMax(x, -least, Rule.Beyond);
@@ -49,6 +53,7 @@ export class Absolute implements Propagator {
     } else if (fact.kind === Atom.AtMost) {
       because.atLeast(x, 0 - value);
       because.atMost(x, value);
-    } else if (value > 0) wasLifted(because, because.min(x) >= value ? Direction.Maximum : Direction.Minimum, x, value);
+    } else if (value > 0)
+      wasLifted(because, because.min(x) >= value ? Direction.Maximum : Direction.Minimum, x, value);
   }
 }

@@ -22,7 +22,9 @@ export function cap(store: Store, direction: Direction, x: Var, ceiling: number)
 }
 
 export function lift(store: Store, direction: Direction, x: Var, floor: number, detail = 0): boolean {
-  return direction === Direction.Maximum ? store.setMin(x, floor, detail) : store.setMax(x, 0 - floor, detail);
+  return direction === Direction.Maximum
+    ? store.setMin(x, floor, detail)
+    : store.setMax(x, 0 - floor, detail);
 }
 
 /** The direction in which a bound is a floor. */

@@ -5,13 +5,20 @@ import { explainUnequal } from "../domain-reasons.ts";
 import { directionOf, high, low, wasCapped, wasLifted, type Direction } from "./direction.ts";
 
 /** The reasons of `result = max(items)`, or the minimum. The detail of a rise in the result is the item behind it. */
-export function explainExtremum(fact: Fact, because: Explanation, direction: Direction, items: Indices<Var>, result: Var): void {
+export function explainExtremum(
+  fact: Fact,
+  because: Explanation,
+  direction: Direction,
+  items: Indices<Var>,
+  result: Var,
+): void {
   const { kind, x, value } = fact;
   const level = direction * value;
   if (kind === Atom.False) {
- for (let i = 0; i < items.length; i++) explainUnequal(because, items[i], result, 0);
-} else if (x === result) {
-    if (kind !== Atom.Differs && directionOf(kind) === direction) because.atom(kind, fact.detail as Var, value);
+    for (let i = 0; i < items.length; i++) explainUnequal(because, items[i], result, 0);
+  } else if (x === result) {
+    if (kind !== Atom.Differs && directionOf(kind) === direction)
+      because.atom(kind, fact.detail as Var, value);
     else for (let i = 0; i < items.length; i++) because.atom(kind, items[i], value);
   } else if (kind === Atom.Differs) {
     because.differs(result, value);
@@ -30,7 +37,13 @@ export function explainExtremum(fact: Fact, because: Explanation, direction: Dir
 }
 
 /** Why an item could not be a result of `floor` or more. Only a narrow result's holes make the loop run. */
-function explainOutOfReach(because: Explanation, direction: Direction, item: Var, result: Var, floor: number): void {
+function explainOutOfReach(
+  because: Explanation,
+  direction: Direction,
+  item: Var,
+  result: Var,
+  floor: number,
+): void {
   const reach = high(because, direction, item);
   wasCapped(because, direction, item, Math.max(reach, floor - 1));
   for (let level = floor; level <= reach; level++) {

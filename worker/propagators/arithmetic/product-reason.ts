@@ -43,7 +43,12 @@ export function explainQuotient(fact: Fact, because: Explanation, product: Var, 
   const extreme = excluded < 0 ? low(because, sign, divisor) : high(because, sign, divisor);
   wasLifted(because, sign, divisor, excluded < 0 ? extreme : 0);
   if (excluded > 0) wasCapped(because, sign, divisor, extreme);
-  wasLifted(because, sign === direction ? Direction.Maximum : Direction.Minimum, product, excluded * extreme + 1);
+  wasLifted(
+    because,
+    sign === direction ? Direction.Maximum : Direction.Minimum,
+    product,
+    excluded * extreme + 1,
+  );
 }
 
 /** The direction in which a variable was not negative, if there is one. */

@@ -40,7 +40,10 @@ export class Product implements Propagator {
     const b = store.min(x) * store.max(y);
     const c = store.max(x) * store.min(y);
     const d = store.max(x) * store.max(y);
-    return store.setMin(product, Math.min(a, b, c, d), NO_VARIABLE) && store.setMax(product, Math.max(a, b, c, d), NO_VARIABLE);
+    return (
+      store.setMin(product, Math.min(a, b, c, d), NO_VARIABLE) &&
+      store.setMax(product, Math.max(a, b, c, d), NO_VARIABLE)
+    );
   }
 
   private divide(store: Store, factor: Var, divisor: Var): boolean {
@@ -55,6 +58,8 @@ export class Product implements Propagator {
     const nearZero = first < 0 && last > 0 ? Math.max(Math.abs(low), Math.abs(high)) : -Infinity;
     const least = Math.min(low / first, low / last, high / first, high / last, -nearZero);
     const greatest = Math.max(low / first, low / last, high / first, high / last, nearZero);
-    return store.setMin(factor, Math.ceil(least), divisor) && store.setMax(factor, Math.floor(greatest), divisor);
+    return (
+      store.setMin(factor, Math.ceil(least), divisor) && store.setMax(factor, Math.floor(greatest), divisor)
+    );
   }
 }

@@ -35,7 +35,8 @@ export class Parity implements Propagator {
 
   explain(fact: Fact, because: Explanation): void {
     const { literals } = this;
-    for (let i = 0; i < literals.length; i++) if (variableOf(literals[i]) !== fact.x) because.value(variableOf(literals[i]));
+    for (let i = 0; i < literals.length; i++)
+      if (variableOf(literals[i]) !== fact.x) because.value(variableOf(literals[i]));
   }
 
   /** One clause against each assignment that is even. */
@@ -43,7 +44,8 @@ export class Parity implements Propagator {
     const { literals } = this;
     if (literals.length > MOST_FOR_CLAUSES) return false;
     for (let held = 0; held < 1 << literals.length; held++) {
-      if (bitCount(held) % 2 === 0) sink.add(literals.map((each, i) => ((held & bitOf(i)) === 0 ? each : negation(each))));
+      if (bitCount(held) % 2 === 0)
+        sink.add(literals.map((each, i) => ((held & bitOf(i)) === 0 ? each : negation(each))));
     }
     return true;
   }
