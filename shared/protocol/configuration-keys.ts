@@ -82,6 +82,14 @@ export const KEYS = {
   ),
   nvalue: oneOf(["interval", "greedy", "turan", "lp"], "how nValues bounds the number of values from below"),
   learning: oneOf(["on", "off"], "learn a clause from each failure, and jump back to where it applies"),
+  branching: oneOf(
+    ["activity", "weights", "alternate"],
+    "with learning, decide the atom that was most in recent conflicts, go by variables and values, or take turns",
+  ),
+  objective: oneOf(
+    ["descend", "bold", "probe", "cores"],
+    "with learning, what follows a solution: any better one, ever longer steps, raising the bound by probes, or by cores",
+  ),
   presolve: oneOf(["on", "off"], "rewrite the model before search"),
   seed: numeric("an integer", Number.isSafeInteger, "seeds every random choice"),
 } as const;

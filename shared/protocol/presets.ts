@@ -27,6 +27,8 @@ const paper: Configuration = {
   alldifferent: "auto",
   nvalue: "greedy",
   learning: "off",
+  branching: "activity",
+  objective: "descend",
   presolve: "off",
   seed: 0,
 };
@@ -55,6 +57,11 @@ const learning: Configuration = {
   learning: "on",
   restarts: "luby",
   "restart-base": 100,
+  search: "alternate",
+  variables: "dom/wdeg",
+  values: "objective",
+  ties: "first",
+  objective: "bold",
 };
 
 export const PRESETS: ReadonlyMap<string, Preset> = new Map([

@@ -11,6 +11,7 @@ import type { Relation } from "../propagators/networks/relation-arcs.ts";
 import { Relations } from "../propagators/networks/relations.ts";
 import { Atoms } from "./atoms.ts";
 import { DomainChoice } from "./domain-choice.ts";
+import type { LinearForm } from "./expressions/linear-form.ts";
 import { demandVariableRange } from "./too-wide.ts";
 
 /** Propagation while compiling cannot be interrupted, so it stops after this many polls and the search finishes it. */
@@ -30,6 +31,9 @@ export class Builder {
   readonly extraDecisions: Var[] = [];
   /** Every `x ≠ y` so far, for presolve. */
   readonly plainDisequalities: Disequality[] = [];
+  /** Linear forms that are 0 in every solution. They are kept only for core-guided search. */
+  readonly equations: LinearForm[] = [];
+  undecidedCount = 0;
   private readonly domainChoice: DomainChoice;
   private readonly constants = new Map<number, Var>();
   private readonly memos = new Map<object, Map<unknown, unknown>>();
@@ -60,6 +64,17 @@ export class Builder {
     this.domainChoice.settle(x, true);
     this.inputs.add(inputs);
     return x;
+  }
+
+  /** An RVar that the search gives no value. No other kind of variable may be made after it. */
+  newUndecided(domain: Ranges): Var {
+    this.undecidedCount++;
+    this.inputs.close();
+    return this.store.newVariable(domain);
+  }
+
+  noteEquation(form: LinearForm): void {
+    if (this.configuration.objective === "cores" && form.terms.length > 1) this.equations.push(form);
   }
 
   newLiteral(inputs: readonly Var[]): Literal {

@@ -22,7 +22,8 @@ export function compile(model: StreamedModel, configuration: Configuration, onSt
   compiler.flush();
   const { store, isContradictory, inputs, extraDecisions } = compiler;
   const hints = compileHints(model, representatives);
-  return { store, isContradictory, representatives, hints, extraDecisions, inputs, cut };
+  const decidedCount = store.variableCount - compiler.undecidedCount;
+  return { store, isContradictory, representatives, hints, extraDecisions, inputs, decidedCount, cut };
 }
 
 /** What is too wide at first waits until the other constraints have tightened its variables. */

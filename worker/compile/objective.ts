@@ -3,14 +3,15 @@ import { variable } from "../../shared/model/expression.ts";
 import type { Objective } from "../../shared/model/model.ts";
 import type { Var } from "../engine/variable.ts";
 import { LongSum } from "../propagators/linear/long-sum.ts";
-import { leastOf } from "../propagators/linear/terms.ts";
+import { leastOf, type Term } from "../propagators/linear/terms.ts";
 import { Interval } from "../propagators/predicates/interval.ts";
 import { core, type Core } from "../propagators/predicates/normal-form.ts";
 import { PredicateBounds } from "../propagators/predicates/predicate-bounds.ts";
 import type { Cut } from "../search/problem.ts";
 import type { Compiler } from "./compiler.ts";
-import { linearise } from "./expressions/linear-form.ts";
-import { demandExact, TooWide } from "./too-wide.ts";
+import { costParts } from "./cost-parts.ts";
+import { linearise, type LinearForm } from "./expressions/linear-form.ts";
+import { demandExact, fitsVariable, TooWide } from "./too-wide.ts";
 
 /** Posts the propagator that will demand a cost below the best so far. */
 export function compileObjective(compiler: Compiler, { sense, levels }: Objective): Cut {
@@ -21,18 +22,35 @@ export function compileObjective(compiler: Compiler, { sense, levels }: Objectiv
   return linear ?? lexicographicCut(compiler, costs);
 }
 
-/** The sum gets no variable, so it may pass 32 bits. */
 function linearCut(compiler: Compiler, cost: Core): Cut {
-  const { terms, constant } = linearise(compiler, cost);
-  const { store } = compiler;
+  const { store, configuration } = compiler;
+  const form = linearise(compiler, cost);
+  const { constant } = form;
+  const isMetered = configuration.learning === "on" && configuration.objective !== "descend";
+  const terms = isMetered ? asOneTerm(compiler, form) : form.terms;
   const sum = new LongSum(store, compiler.alwaysTrue, terms, Infinity);
+  const meter = terms.length === 1 ? { x: terms[0].x, sign: Math.sign(terms[0].coefficient) } : undefined;
+  const metered = meter && terms === form.terms ? [{ x: meter.x, coefficient: meter.sign }] : form.terms;
   return {
     propagator: store.post(sum),
-    slopes: new Map(terms.map(({ coefficient, x }) => [x, coefficient])),
+    slopes: new Map(form.terms.map(({ coefficient, x }) => [x, coefficient])),
+    meter,
+    parts:
+      isMetered && meter && configuration.objective === "cores" ? costParts(compiler, metered) : undefined,
     demandBelow: ([best]) => void (sum.limit = best - constant - 1),
     leastCost: () =>
       terms.reduce((least, { coefficient, x }) => least + leastOf(store, coefficient, x), 0) + constant,
   };
+}
+
+/** A variable that is no less than the terms' total. A total that may pass 32 bits stays as it is. */
+function asOneTerm(compiler: Compiler, { terms, least, greatest }: LinearForm): readonly Term[] {
+  if (terms.length <= 1 || !fitsVariable(least, greatest)) return terms;
+  const total = compiler.newUndecided([[least, greatest]]);
+  compiler.post(
+    new LongSum(compiler.store, compiler.alwaysTrue, [...terms, { coefficient: -1, x: total }], 0),
+  );
+  return [{ coefficient: 1, x: total }];
 }
 
 /** Serves a single level too, when a part of it is too wide for a variable. */

@@ -23,6 +23,17 @@ export class AdjacencyBuilder {
     for (const field of fields) this.add(key, field);
   }
 
+  keep(isKept: (item: number) => boolean): void {
+    const { keys, items } = this;
+    let kept = 0;
+    for (let i = 0; i < items.length; i++) {
+      if (!isKept(items.items[i])) continue;
+      keys.items[kept] = keys.items[i];
+      items.items[kept++] = items.items[i];
+    }
+    keys.length = items.length = kept;
+  }
+
   build(keyCount: number): Adjacency {
     const { starts, items } = groupedBy(this.keys.items.subarray(0, this.keys.length), keyCount);
     for (let at = 0; at < items.length; at++) items[at] = this.items.items[items[at]];

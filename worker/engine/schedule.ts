@@ -24,6 +24,9 @@ const enum Layout {
   ListsPerVariable = 4,
 }
 
+/** Takes the place of a removed propagator, which may still be in a queue. */
+const IDLE: Propagator = { priority: Priority.Slow, subscribe: () => {}, propagate: () => true };
+
 /** Who watches what, and who runs next: a first-in first-out queue for each priority. */
 export class Schedule {
   readonly propagators: Propagator[] = [];
@@ -41,6 +44,7 @@ export class Schedule {
   private readonly watches = new AdjacencyBuilder();
   private watchers = NO_ADJACENCY;
   private indexedPropagators = 0;
+  private readonly removed = new Set<number>();
 
   private readonly tags = new IntStack();
   private readonly tagOwners = new IntStack();
@@ -63,10 +67,22 @@ export class Schedule {
     return id;
   }
 
+  /** At the root. The propagator never runs again. */
+  remove(id: PropagatorId): void {
+    this.removed.add(id);
+    this.propagators[id] = { ...IDLE, memberScopes: this.propagators[id].memberScopes };
+    this.indexedPropagators = -1;
+  }
+
+  priorityOf(id: number): Priority {
+    return this.priorities[id];
+  }
+
   /** Rebuilds the lists of watchers, if propagators or variables have been added. */
   index(variableCount: number): void {
     const lists = variableCount * Layout.ListsPerVariable;
     if (this.indexedPropagators === this.propagators.length && this.watchers.starts.length > lists) return;
+    if (this.removed.size > 0) this.dropRemovedWatches();
     this.watchers = this.watches.build(lists);
     this.indexedPropagators = this.propagators.length;
   }
@@ -138,6 +154,12 @@ export class Schedule {
   popLevel(): void {
     const mark = this.sleeperMarks.pop();
     while (this.sleepers.length > mark) this.states[this.sleepers.pop()] = State.Idle;
+  }
+
+  private dropRemovedWatches(): void {
+    const { removed, tagOwners } = this;
+    this.watches.keep((watcher) => !removed.has(watcher < 0 ? tagOwners.items[~watcher] : watcher));
+    removed.clear();
   }
 
   private watch(id: PropagatorId, x: Var, event: Event, tag: number | undefined): void {

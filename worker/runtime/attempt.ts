@@ -12,14 +12,15 @@ import type {
 import type { Configuration } from "../../shared/protocol/configuration.ts";
 import { compile } from "../compile/compile.ts";
 import { Kind, type Var } from "../engine/variable.ts";
-import type { Problem } from "../search/problem.ts";
-import { Search, Stop } from "../search/search.ts";
+import { createSearcher } from "../search/create.ts";
+import { assignmentOf, type Problem } from "../search/problem.ts";
+import { Stop, type Searcher } from "../search/searcher.ts";
 
 /** The whole solver on one model with one configuration: compile, search, check. */
 export class Attempt {
   private readonly model: StreamedModel;
   private readonly problem: Problem;
-  private readonly search: Search;
+  private readonly search: Searcher;
   private cut: Cost | undefined;
   private announcedBound = -Infinity;
 
@@ -32,7 +33,7 @@ export class Attempt {
   ) {
     this.model = options.enumerate ? { ...model, objective: undefined } : model;
     this.problem = compile(this.model, configuration, host.onCompileStep);
-    this.search = new Search(this.problem, configuration, options);
+    this.search = createSearcher(this.problem, configuration, options);
     for (const [index, value] of options.hint ?? []) this.search.prefer(index, value);
   }
 
@@ -92,7 +93,7 @@ export class Attempt {
   }
 
   private report(): void {
-    const values = this.search.assignment();
+    const values = assignmentOf(this.problem);
     const violation = findViolation(this.model, values);
     if (violation !== undefined) throw new Error(`the checker rejected a solution: ${violation}`);
     const cost = costOf(this.model, values);

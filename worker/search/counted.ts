@@ -1,20 +1,24 @@
+import type { Configuration } from "../../shared/protocol/configuration.ts";
 import type { Store } from "../engine/store.ts";
 import type { Var } from "../engine/variable.ts";
+import type { Problem } from "./problem.ts";
 
 /** The variables that tell solutions apart. */
 export class CountedVariables {
+  readonly variables: ReadonlySet<Var>;
+  private readonly store: Store;
   private readonly isCounted: Uint8Array;
   /** Kept only if the search may decide other variables first, and so reach one solution by two paths. */
   private readonly seen: Set<string> | undefined;
 
-  constructor(
-    private readonly store: Store,
-    private readonly variables: readonly Var[],
-    mayRepeat: boolean,
-  ) {
+  constructor({ store, hints, representatives }: Problem, { search }: Configuration, isEnumerating: boolean) {
+    this.store = store;
+    this.variables = new Set((isEnumerating && hints.projection) || representatives);
     this.isCounted = new Uint8Array(store.variableCount);
-    for (const x of variables) this.isCounted[x] = 1;
-    this.seen = mayRepeat ? new Set() : undefined;
+    for (const x of this.variables) this.isCounted[x] = 1;
+    const decidesOthersFirst =
+      search !== "free" && hints.phases.some(({ variables }) => variables.some((x) => !this.has(x as Var)));
+    this.seen = decidesOthersFirst ? new Set() : undefined;
   }
 
   has(x: Var): boolean {
@@ -33,6 +37,6 @@ export class CountedVariables {
   isNew(): boolean {
     const { seen, store } = this;
     if (!seen) return true;
-    return seen.size < seen.add(this.variables.map((x) => store.min(x)).join()).size;
+    return seen.size < seen.add(Array.from(this.variables, (x) => store.min(x)).join()).size;
   }
 }

@@ -1,5 +1,16 @@
 import type { RestartPlan } from "../../shared/model/search-plan.ts";
 import type { Configuration } from "../../shared/protocol/configuration.ts";
+import type { Problem } from "./problem.ts";
+
+/** The model's own restarts, if its search is followed to the letter, and else the configuration's. */
+export function cutoffsFor(
+  { hints }: Problem,
+  configuration: Configuration,
+  maxLevel: number,
+): Generator<number, never> {
+  const obeysModel = configuration.search === "model" && hints.phases.length > 0;
+  return obeysModel ? plannedCutoffs(hints.restarts) : cutoffs(configuration, maxLevel);
+}
 
 /** The number of failures that each run may take. */
 export function* cutoffs(configuration: Configuration, maxLevel: number): Generator<number, never> {

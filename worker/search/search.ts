@@ -11,30 +11,14 @@ import { CountedVariables } from "./counted.ts";
 import { impose } from "./decision.ts";
 import { RestartNogoods } from "./nogoods.ts";
 import type { Problem } from "./problem.ts";
-import { cutoffs, plannedCutoffs } from "./restarts.ts";
+import { cutoffsFor, plannedCutoffs } from "./restarts.ts";
+import { Stop, type Searcher, type SearchOptions } from "./searcher.ts";
 
-export const enum Stop {
-  /** Every variable is fixed. The next run goes on to the next solution. */
-  Solution,
-  Exhausted,
-  Interrupted,
-  FailureLimit,
-  /** `costBound` has risen. The next run goes on as if it had not stopped. */
-  Bound,
-}
-
-export interface SearchOptions {
-  readonly failureLimit?: number;
-  /** Visit each assignment of the projection, or else of the model's variables, once. There are no restarts. */
-  readonly enumerate?: boolean;
-}
-
-/** Two-way branching that maintains arc consistency, with restarts and branch and bound. It can stop anywhere and go on. */
-export class Search {
+/** Two-way branching that maintains arc consistency, with restarts and branch and bound. */
+export class Search implements Searcher {
   nodes = 0;
   failures = 0;
   restarts = 0;
-  /** No solution that passes the cut has a first level that costs less. */
   costBound = -Infinity;
   readonly variableOrder: VariableOrder;
   private readonly store: Store;
@@ -57,24 +41,22 @@ export class Search {
     private readonly configuration: Configuration,
     options: SearchOptions,
   ) {
-    const { store, hints, representatives } = problem;
-    const counted = new Set((options.enumerate && hints.projection) || representatives);
-    const brancher = new Brancher(problem, configuration, options.enumerate ? counted : undefined);
-    const decidesOthersFirst =
-      configuration.search !== "free" &&
-      hints.phases.some(({ variables }) => variables.some((x) => !counted.has(x as Var)));
+    const { store } = problem;
+    this.isEnumerating = options.enumerate === true;
+    this.counted = new CountedVariables(problem, configuration, this.isEnumerating);
+    const brancher = new Brancher(
+      problem,
+      configuration,
+      this.isEnumerating ? this.counted.variables : undefined,
+    );
     this.store = store;
     this.brancher = brancher;
     this.variableOrder = brancher.variableOrder;
-    this.counted = new CountedVariables(store, [...counted], decidesOthersFirst);
-    this.isEnumerating = options.enumerate === true;
     this.isExhausted = problem.isContradictory;
     this.failureLimit = options.failureLimit ?? Infinity;
-    if (options.enumerate) this.cutoffs = plannedCutoffs(undefined);
-    else
-      this.cutoffs = brancher.obeysModel
-        ? plannedCutoffs(hints.restarts)
-        : cutoffs(configuration, brancher.variables.length);
+    this.cutoffs = this.isEnumerating
+      ? plannedCutoffs(undefined)
+      : cutoffsFor(problem, configuration, brancher.variables.length);
     this.restartAt = this.cutoffs.next().value;
     this.cutVersionSeen = store.trail.newCell(0);
     if (this.restartAt < Infinity && configuration.nogoods === "branch") {
@@ -103,16 +85,6 @@ export class Search {
     return Stop.Exhausted;
   }
 
-  /** The values of the model's variables, at a solution. */
-  assignment(): Assignment {
-    const { representatives } = this.problem;
-    const values = new Int32Array(representatives.length);
-    for (let index = 0; index < values.length; index++)
-      values[index] = this.store.min(representatives[index]);
-    return values;
-  }
-
-  /** From now on, only solutions that cost less than this one count. */
   improveOn(values: Assignment, cost: Cost): void {
     this.problem.cut?.demandBelow(cost);
     this.cutVersion++;
@@ -123,7 +95,6 @@ export class Search {
     values.forEach((value, index) => this.prefer(index, value));
   }
 
-  /** Tries this value first for one of the model's variables. */
   prefer(index: number, value: number): void {
     this.brancher.valueOrder.prefer(this.problem.representatives[index], value);
   }

@@ -5,7 +5,8 @@ import { parseSpec } from "../../../shared/protocol/configuration.ts";
 import { compile } from "../../../worker/compile/compile.ts";
 import { Kind, type Var } from "../../../worker/engine/variable.ts";
 import { cutoffs } from "../../../worker/search/restarts.ts";
-import { Search, Stop } from "../../../worker/search/search.ts";
+import { Search } from "../../../worker/search/search.ts";
+import { Stop } from "../../../worker/search/searcher.ts";
 import { intension, Scenario } from "../harness/scenario.ts";
 import { runAttempt } from "../harness/solving.ts";
 

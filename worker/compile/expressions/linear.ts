@@ -37,6 +37,7 @@ export function postZero(compiler: Compiler, guard: Literal, given: LinearForm):
   if (!canBeZero(given)) return compiler.addClause([negation(guard)]);
   const form = reduced(given);
   const { terms, constant } = form;
+  if (store.isTrue(guard)) compiler.noteEquation(form);
   if (store.isTrue(guard) && postPrimitiveEquation(compiler, form)) return;
   if (terms.length > 1 && terms.length < LONG_SUM)
     return compiler.post(new ShortSum(guard, terms, -constant, -constant));

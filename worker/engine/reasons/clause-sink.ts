@@ -16,3 +16,8 @@ export interface ClauseSink {
   /** Repeated and opposite literals are allowed. */
   add(literals: readonly AtomLiteral[]): void;
 }
+
+export function equate(sink: ClauseSink, one: AtomLiteral, other: AtomLiteral): void {
+  sink.add([opposite(one), other]);
+  sink.add([one, opposite(other)]);
+}

@@ -90,6 +90,11 @@ export class StepList {
     return this.field(step, Field.Detail);
   }
 
+  /** For a cause whose details are addresses, and that has moved what they point to. */
+  setDetail(step: Step, detail: number): void {
+    this.fields[(step << Field.Shift) + Field.Detail] = detail;
+  }
+
   level(step: Step): number {
     return this.field(step, Field.Level);
   }

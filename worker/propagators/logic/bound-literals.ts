@@ -1,4 +1,5 @@
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import { equate, type ClauseSink } from "../../engine/reasons/clause-sink.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Cell } from "../../engine/trail.ts";
 import { indices, variableOf, type Indices, type Literal, type Var } from "../../engine/variable.ts";
@@ -28,6 +29,13 @@ export class BoundLiterals implements Propagator {
   subscribe(watch: Watch): void {
     watch(this.x, Event.Bounds);
     for (let i = 0; i < this.literals.length; i++) watch(variableOf(this.literals[i]), Event.Fixed, i);
+  }
+
+  toClauses(_store: Store, sink: ClauseSink): boolean {
+    this.thresholds.forEach((threshold, i) =>
+      equate(sink, this.literals[i], sink.atLeast(this.x, threshold)),
+    );
+    return true;
   }
 
   propagate(store: Store): boolean {

@@ -1,4 +1,5 @@
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import { equate, type ClauseSink } from "../../engine/reasons/clause-sink.ts";
 import type { Store } from "../../engine/store.ts";
 import { variableOf, type Literal, type Var } from "../../engine/variable.ts";
 
@@ -15,6 +16,11 @@ export class ValueLiteral implements Propagator {
   subscribe(watch: Watch): void {
     watch(this.x, Event.Any);
     watch(variableOf(this.truth), Event.Fixed);
+  }
+
+  toClauses(_store: Store, sink: ClauseSink): boolean {
+    equate(sink, this.truth, sink.equals(this.x, this.value));
+    return true;
   }
 
   propagate(store: Store): boolean {

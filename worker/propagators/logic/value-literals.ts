@@ -1,6 +1,7 @@
 import { setBit } from "../../engine/bits.ts";
 import { DomainDelta } from "../../engine/domain-delta.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import { equate, type ClauseSink } from "../../engine/reasons/clause-sink.ts";
 import type { Store } from "../../engine/store.ts";
 import { variableOf, type Literal, type Var } from "../../engine/variable.ts";
 
@@ -38,6 +39,14 @@ export class ValueLiterals implements Propagator {
       const literal = this.byPosition[position] as Literal;
       if (literal >= 0) watch(variableOf(literal), Event.Fixed, position);
     }
+  }
+
+  toClauses(store: Store, sink: ClauseSink): boolean {
+    const { x } = this;
+    this.byPosition.forEach((literal, position) => {
+      if (literal >= 0) equate(sink, literal as Literal, sink.equals(x, store.valueAt(x, position)));
+    });
+    return true;
   }
 
   propagate(store: Store): boolean {

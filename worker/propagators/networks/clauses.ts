@@ -2,6 +2,7 @@ import { AdjacencyBuilder, type Adjacency } from "../../engine/adjacency.ts";
 import { IntStack } from "../../engine/int-stack.ts";
 import { IntLists } from "../../engine/int-lists.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { ClauseSink } from "../../engine/reasons/clause-sink.ts";
 import type { Store } from "../../engine/store.ts";
 import { literal, negation, variableOf, type Literal, type Var } from "../../engine/variable.ts";
 
@@ -27,7 +28,10 @@ export class Clauses implements Propagator {
   /** For each literal, a watch: twice a clause's address, plus which of its two watched literals this is. */
   private readonly firstWatch: Int32Array;
 
-  constructor(store: Store, members: IntLists<Literal>) {
+  constructor(
+    store: Store,
+    private readonly members: IntLists<Literal>,
+  ) {
     this.firstWatch = new Int32Array(2 * store.variableCount).fill(Link.End);
     const binary = new AdjacencyBuilder();
     const arena = new IntStack();
@@ -46,6 +50,11 @@ export class Clauses implements Propagator {
     const scopes = this.memberScopes;
     for (let at = 0; at < scopes.start(scopes.count); at++) isUsed[scopes.at(at)] = 1;
     isUsed.forEach((used, x) => used === 1 && watch(x as Var, Event.Fixed, x));
+  }
+
+  toClauses(_store: Store, sink: ClauseSink): boolean {
+    for (let member = 0; member < this.members.count; member++) sink.add(this.members.toArray(member));
+    return true;
   }
 
   propagate(store: Store): boolean {

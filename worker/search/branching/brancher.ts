@@ -15,8 +15,6 @@ export class Brancher {
   readonly variables: readonly Var[];
   readonly variableOrder: VariableOrder;
   readonly valueOrder: ValueOrder;
-  /** Whether the model's search, its restarts included, is followed to the letter. */
-  readonly obeysModel: boolean;
   private readonly store: Store;
   private readonly modelSearch: ModelSearch | undefined;
   private isModelsTurn: boolean;
@@ -38,7 +36,6 @@ export class Brancher {
     this.valueOrder = new ValueOrder(store, configuration.values, problem.cut?.slopes, random);
     for (const [x, value] of hints.warmStart) this.valueOrder.prefer(x, value);
     this.isModelsTurn = configuration.search !== "free" && hints.phases.length > 0;
-    this.obeysModel = this.isModelsTurn && configuration.search === "model";
     if (!this.isModelsTurn) return;
     const weight = (x: Var): number => this.variableOrder.weighting.scores[x];
     this.modelSearch = new ModelSearch(
@@ -71,7 +68,7 @@ export class Brancher {
 
   /** At the root. */
   onRestart(): void {
-    if (this.modelSearch && !this.obeysModel) this.isModelsTurn = !this.isModelsTurn;
+    if (this.modelSearch && this.configuration.search === "alternate") this.isModelsTurn = !this.isModelsTurn;
     if (this.isModelsTurn) return;
     this.variableOrder.onRestart();
     this.valueOrder.onRestart();
@@ -93,7 +90,7 @@ export class Brancher {
 }
 
 /** The unfixed search variables, in groups that are decided one after another. */
-function searchTiers(problem: Problem, counted: ReadonlySet<Var> | undefined): Var[][] {
+export function searchTiers(problem: Problem, counted: ReadonlySet<Var> | undefined): Var[][] {
   const { store, representatives, hints, extraDecisions } = problem;
   const own = [...representatives.filter((x) => !hints.introduced.has(x)), ...extraDecisions];
   const tiers = counted

@@ -33,6 +33,11 @@ export class ValueOrder {
     this.preferred[x] = value;
   }
 
+  /** Infinity if there is none. */
+  preference(x: Var): number {
+    return this.preferred[x];
+  }
+
   hasPreference(x: Var): boolean {
     return this.store.contains(x, this.preferred[x]);
   }

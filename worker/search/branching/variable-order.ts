@@ -31,6 +31,7 @@ export class VariableOrder implements ScoreListener {
   private readonly fixed = new IntStack();
   /** Every variable before this one is fixed. */
   private readonly firstLeftover: Cell;
+  private readonly decidedCount: number;
 
   constructor(
     problem: Problem,
@@ -45,6 +46,7 @@ export class VariableOrder implements ScoreListener {
     this.lastConflict = new LastConflict(store, configuration["last-conflict"]);
     this.roles = new Uint8Array(store.variableCount);
     for (const x of variables) this.roles[x] = Role.Open;
+    this.decidedCount = problem.decidedCount;
     this.firstLeftover = store.trail.newCell(0);
     const context = {
       store,
@@ -139,8 +141,8 @@ export class VariableOrder implements ScoreListener {
   private leftover(): Var {
     const { store } = this;
     let x = store.trail.get(this.firstLeftover) as Var;
-    while (x < store.variableCount && store.isFixed(x)) x++;
+    while (x < this.decidedCount && store.isFixed(x)) x++;
     store.trail.set(this.firstLeftover, x);
-    return x < store.variableCount ? x : NO_VARIABLE;
+    return x < this.decidedCount ? x : NO_VARIABLE;
   }
 }

@@ -1,0 +1,124 @@
+import type { Configuration } from "../../../../shared/protocol/configuration.ts";
+import { Random } from "../../../engine/random.ts";
+import type { AtomLiteral } from "../../../engine/reasons/clause-sink.ts";
+import type { Store } from "../../../engine/store.ts";
+import type { Cell } from "../../../engine/trail.ts";
+import { indices, NO_VARIABLE, type Indices, type Var } from "../../../engine/variable.ts";
+import { searchTiers } from "../../branching/brancher.ts";
+import { Constraints } from "../../branching/constraint-graph.ts";
+import { ModelSearch } from "../../branching/model-search.ts";
+import { ValueOrder } from "../../branching/value-order.ts";
+import { claimOf, type Claim } from "../../claim.ts";
+import { NextDecision } from "../../decision.ts";
+import type { Problem } from "../../problem.ts";
+import { NO_ATOM } from "../activity.ts";
+import type { Learner } from "../learner.ts";
+import type { Guide } from "./guide.ts";
+
+/** Decides the most active atom, as the best solution or else its last turn had it. Other variables follow in order. */
+export class ActivityGuide implements Guide {
+  private readonly store: Store;
+  private readonly decision = new NextDecision();
+  private readonly valueOrder: ValueOrder;
+  private readonly order: Indices<Var>;
+  /** Every variable before this place in the order is fixed. */
+  private readonly firstUnfixed: Cell;
+  private readonly modelSearch: ModelSearch | undefined;
+  private isModelsTurn: boolean;
+  private hasSolution = false;
+  private degrees: Int32Array | undefined;
+
+  constructor(
+    problem: Problem,
+    private readonly configuration: Configuration,
+    private readonly learner: Learner,
+  ) {
+    const { store, hints } = problem;
+    const random = new Random(configuration.seed);
+    this.store = store;
+    this.valueOrder = new ValueOrder(store, configuration.values, problem.cut?.slopes, random);
+    for (const [x, value] of hints.warmStart) this.valueOrder.prefer(x, value);
+    this.order = completeOrder(problem, configuration.ties === "random" ? random : undefined);
+    this.firstUnfixed = store.trail.newCell(0);
+    this.isModelsTurn = configuration.search !== "free" && hints.phases.length > 0;
+    if (!this.isModelsTurn) return;
+    const degree = (x: Var): number => (this.degrees ??= new Constraints(store).degrees())[x];
+    const weight = (x: Var): number => 1 + learner.analysis.appearances[x];
+    this.modelSearch = new ModelSearch({ store, random, degree, weight }, hints.phases);
+  }
+
+  observe(): void {
+    if (this.store.depth === 0) this.store.log.truncate(0);
+  }
+
+  decide(justRefuted: Var): Claim | undefined {
+    return (this.isModelsTurn ? this.byModel() : undefined) ?? this.byActivity() ?? this.byOrder(justRefuted);
+  }
+
+  popLevel(): void {
+    this.store.popLevel();
+  }
+
+  onRestart(): void {
+    if (this.modelSearch && this.configuration.search === "alternate") this.isModelsTurn = !this.isModelsTurn;
+    if (!this.isModelsTurn) this.valueOrder.onRestart();
+  }
+
+  prefer(x: Var, value: number): void {
+    this.valueOrder.prefer(x, value);
+  }
+
+  onSolution(): void {
+    this.hasSolution = true;
+  }
+
+  /** A warm start or a hint overrides the model's choice of a value, but only on the way to the first solution. */
+  private byModel(): Claim | undefined {
+    const { decision, valueOrder } = this;
+    const x = this.modelSearch?.select() ?? NO_VARIABLE;
+    if (x === NO_VARIABLE) return undefined;
+    if (!this.hasSolution && valueOrder.hasPreference(x)) decision.assign(x, valueOrder.select(x));
+    else this.modelSearch?.decide(x, decision);
+    return claimOf(this.store, decision);
+  }
+
+  private byActivity(): Claim | undefined {
+    const { activity, valuation } = this.learner;
+    for (let atom = activity.top; atom !== NO_ATOM; atom = activity.top) {
+      if (valuation.isOpen(atom)) return valuation.atoms.claimOf(this.phaseOf(atom));
+      activity.dropTop();
+    }
+    return undefined;
+  }
+
+  private phaseOf(atom: number): AtomLiteral {
+    const { activity, valuation } = this.learner;
+    const { atoms } = valuation;
+    const preferred = this.valueOrder.preference(atoms.variable(atom));
+    if (preferred === Infinity) return activity.savedLiteral(atom);
+    const holds = atoms.isEquality(atom) ? preferred === atoms.value(atom) : preferred >= atoms.value(atom);
+    return ((atom << 1) | Number(!holds)) as AtomLiteral;
+  }
+
+  private byOrder(justRefuted: Var): Claim | undefined {
+    const { store, order, decision } = this;
+    let place = store.trail.get(this.firstUnfixed);
+    while (place < order.length && store.isFixed(order[place])) place++;
+    if (place === order.length) return undefined;
+    store.trail.set(this.firstUnfixed, place);
+    const x = order[place];
+    const value = this.valueOrder.select(x);
+    const splitSize = this.configuration["split-size"];
+    // Refuting a wide domain one value at a time would never end.
+    if (x === justRefuted && splitSize > 0 && store.size(x) >= splitSize) decision.halve(store, x, value);
+    else decision.assign(x, value);
+    return claimOf(store, decision);
+  }
+}
+
+/** The search variables, tier by tier, then all the others. */
+function completeOrder(problem: Problem, random: Random | undefined): Indices<Var> {
+  const tiers = searchTiers(problem, undefined);
+  for (const tier of tiers) random?.shuffle(tier);
+  return indices(tiers.flat().concat(Array.from({ length: problem.decidedCount }, (_, x) => x as Var)));
+}

@@ -1,0 +1,16 @@
+import type { Var } from "../../../engine/variable.ts";
+import type { Claim } from "../../claim.ts";
+import type { LevelKeeper } from "../learner.ts";
+
+/** Makes the decisions of a search that learns. */
+export interface Guide extends LevelKeeper {
+  /** At each fixpoint from which a level may be opened, whoever opens it. */
+  observe(): void;
+  /** Gives nothing when every variable is fixed. `justRefuted` is the variable of a clause just learnt. */
+  decide(justRefuted: Var): Claim | undefined;
+  /** Before the backjump, with the variable of the last decision. */
+  onFailure?(decided: Var): void;
+  onRestart(): void;
+  prefer(x: Var, value: number): void;
+  onSolution(): void;
+}

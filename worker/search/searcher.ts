@@ -1,0 +1,35 @@
+import type { Cost } from "../../shared/model/cost.ts";
+import type { Assignment } from "../../shared/model/model.ts";
+import type { Interrupt } from "../engine/store.ts";
+
+export const enum Stop {
+  /** Every variable is fixed. The next run goes on to the next solution. */
+  Solution,
+  Exhausted,
+  Interrupted,
+  FailureLimit,
+  /** `costBound` has risen. The next run goes on as if it had not stopped. */
+  Bound,
+}
+
+export interface SearchOptions {
+  readonly failureLimit?: number;
+  /** Visit each assignment of the projection, or else of the model's variables, once. There are no restarts. */
+  readonly enumerate?: boolean;
+  /** How many steps a branch may take before reasons are no longer kept. Tests make it small. */
+  readonly stepCapacity?: number;
+}
+
+/** A search of one compiled model. It can stop anywhere and go on. */
+export interface Searcher {
+  readonly nodes: number;
+  readonly failures: number;
+  readonly restarts: number;
+  /** No solution that passes the cut has a first level that costs less. */
+  readonly costBound: number;
+  run(interrupt: Interrupt): Stop;
+  /** From now on, only solutions that cost less than this one count. */
+  improveOn(values: Assignment, cost: Cost): void;
+  /** Tries this value first for one of the model's variables. */
+  prefer(index: number, value: number): void;
+}

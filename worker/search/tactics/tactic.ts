@@ -1,0 +1,29 @@
+import type { Claim } from "../claim.ts";
+
+/** A search under assumptions, from the root until it finds a solution, refutes them or uses up its failures. */
+export interface Episode {
+  /** It ends at the first restart after this many. */
+  readonly failures: number;
+  /** The next claim to assume, given the domains that the earlier ones have left; nothing when there are no more. */
+  nextAssumption(): Claim | undefined;
+  /** No solution that passes the cut has all the assumptions. `core` gives some of them of which that holds too. */
+  onRefuted?(core: () => readonly Claim[]): void;
+  onSolution?(): void;
+  onCutoff?(): void;
+}
+
+/** Chooses what each episode assumes. */
+export interface Tactic {
+  /** What its episodes have proved of every solution that passes the cut. The search takes them at the root. */
+  readonly facts: Claim[];
+  /** At a fixpoint at the root. With no episode, it is asked again after propagation. */
+  plan(): Episode | undefined;
+}
+
+/** One run between restarts, with nothing assumed. */
+export const FREE_RUN: Episode = { failures: 0, nextAssumption: () => undefined };
+
+export function inOrder(claims: readonly Claim[]): Episode["nextAssumption"] {
+  let next = 0;
+  return () => claims.at(next++);
+}
