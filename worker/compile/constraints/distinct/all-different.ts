@@ -49,7 +49,8 @@ export function postHallReasoning(
   const matching = new DifferentByMatching(store, graph, except);
   if (configuration.alldifferent !== "auto") return compiler.post(matching);
   const isPermutation = except.length === 0 && sizeOf(valuesOfAll(store, items)) <= items.length;
-  if (isPermutation && items.length >= LONG_PERMUTATION) compiler.post(new Permutation(store, graph));
+  if (isPermutation && (configuration.learning === "on" || items.length >= LONG_PERMUTATION))
+    compiler.post(new Permutation(store, graph));
   compiler.post(new Sparing(matching));
 }
 
