@@ -27,6 +27,8 @@ export interface Race {
 
 /** Somewhere to run races: local threads, or a cluster. Several races may run at once. */
 export interface Racer {
+  /** Whether a goal may have `given` values. */
+  readonly findsCores?: boolean;
   start(model: ModelData, request: RaceRequest, observer?: RaceObserver): Race;
   /** Lets go of threads and connections. */
   close(): Promise<void>;

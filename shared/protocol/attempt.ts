@@ -14,6 +14,11 @@ export interface AttemptOptions {
   readonly hint?: ReadonlyMap<number, number>;
   /** Report each solution once, in an order that the SPEC determines, and ignore the objective. */
   readonly enumerate?: boolean;
+  /**
+   * Values to assume, by variable, in order. The attempt then learns whatever its SPEC says, ignores the
+   * objective, and cannot enumerate.
+   */
+  readonly given?: ReadonlyMap<number, number>;
 }
 
 /** Why a run of an attempt returned. Only a paused attempt can be run again. */
@@ -24,6 +29,8 @@ export type AttemptEnd =
   | { readonly kind: "satisfied" }
   /** Nothing is better than `cut`, the tightest one it used. With no cut, there is no solution at all. */
   | { readonly kind: "exhausted"; readonly cut?: Cost }
+  /** No solution has the given values of all these variables. That does not say that there is none. */
+  | { readonly kind: "core"; readonly variables: readonly number[] }
   /** It reached its failure limit, and proves nothing. */
   | { readonly kind: "limit" };
 

@@ -28,6 +28,8 @@ export interface Goal {
   readonly gap?: number;
   /** Values to try first. */
   readonly hint?: readonly (readonly [variable: number, value: number])[];
+  /** Values to assume, in a local race only. An attempt that refutes them has a `core` in its summary. */
+  readonly given?: readonly (readonly [variable: number, value: number])[];
   readonly enumeration?: Enumeration;
   readonly trial?: Trial;
 }

@@ -12,7 +12,7 @@ export type Outcome =
   | "cancelled"
   /** It reached its failure limit. */
   | "limit"
-  /** It proved a bound that the race had no solution for. */
+  /** It proved a bound that the race had no solution for, or refuted the given values. */
   | "exhausted"
   /** It threw, refused the model, or claimed what a checked solution contradicts. */
   | "failed"
@@ -29,6 +29,8 @@ export interface AttemptSummary extends SearchStats {
   readonly domains?: DomainCounts;
   /** Only in a trial, and where the system tells. */
   readonly cpuSeconds?: number;
+  /** Variables whose given values it proved cannot all hold. */
+  readonly core?: readonly number[];
   /** Why it failed. */
   readonly reason?: string;
 }

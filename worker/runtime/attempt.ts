@@ -15,25 +15,31 @@ import { Kind, type Var } from "../engine/variable.ts";
 import { createSearcher } from "../search/create.ts";
 import { assignmentOf, type Problem } from "../search/problem.ts";
 import { Stop, type Searcher } from "../search/searcher.ts";
+import { Given } from "../search/tactics/given.ts";
 
 /** The whole solver on one model with one configuration: compile, search, check. */
 export class Attempt {
   private readonly model: StreamedModel;
   private readonly problem: Problem;
   private readonly search: Searcher;
+  private readonly given: Given | undefined;
   private cut: Cost | undefined;
   private announcedBound = -Infinity;
 
   /** Throws an `InputError` for a model that cannot be solved exactly. */
   constructor(
     model: StreamedModel,
-    configuration: Configuration,
+    chosen: Configuration,
     private readonly options: AttemptOptions,
     private readonly host: AttemptHost,
   ) {
-    this.model = options.enumerate ? { ...model, objective: undefined } : model;
+    const { enumerate, given } = options;
+    if (enumerate && given) throw new Error("an attempt with given values cannot enumerate");
+    const configuration: Configuration = given ? { ...chosen, learning: "on" } : chosen;
+    this.model = enumerate || given ? { ...model, objective: undefined } : model;
     this.problem = compile(this.model, configuration, host.onCompileStep);
-    this.search = createSearcher(this.problem, configuration, options);
+    this.given = given && new Given(this.problem.representatives, given);
+    this.search = createSearcher(this.problem, configuration, { ...options, tactic: this.given });
     for (const [index, value] of options.hint ?? []) this.search.prefer(index, value);
   }
 
@@ -44,6 +50,7 @@ export class Attempt {
       if (stop === Stop.Bound) continue;
       if (stop === Stop.Interrupted) return { kind: "paused" };
       if (stop === Stop.FailureLimit) return { kind: "limit" };
+      if (stop === Stop.Refuted && this.given) return { kind: "core", variables: this.given.core };
       if (stop === Stop.Exhausted)
         return this.cut ? { kind: "exhausted", cut: this.cut } : { kind: "exhausted" };
       this.report();

@@ -1,6 +1,7 @@
 import type { Cost } from "../../shared/model/cost.ts";
 import type { Assignment } from "../../shared/model/model.ts";
 import type { Interrupt } from "../engine/store.ts";
+import type { Tactic } from "./tactics/tactic.ts";
 
 export const enum Stop {
   /** Every variable is fixed. The next run goes on to the next solution. */
@@ -10,12 +11,16 @@ export const enum Stop {
   FailureLimit,
   /** `costBound` has risen. The next run goes on as if it had not stopped. */
   Bound,
+  /** The tactic's assumptions cannot all hold. There may be solutions without them. */
+  Refuted,
 }
 
 export interface SearchOptions {
   readonly failureLimit?: number;
   /** Visit each assignment of the projection, or else of the model's variables, once. There are no restarts. */
   readonly enumerate?: boolean;
+  /** Plans every episode of a search that learns. */
+  readonly tactic?: Tactic;
   /** How many steps a branch may take before reasons are no longer kept. Tests make it small. */
   readonly stepCapacity?: number;
 }

@@ -5,6 +5,7 @@ import type { Racer } from "../../race/race.ts";
 
 /** Runs local races whose one lane is the calling thread. A slot holds the model itself, so nothing is encoded. */
 export const callingThread: Racer = {
+  findsCores: true,
   start(model, request, observer = {}) {
     const slots = { isBusy: false, take: () => createInlineSlot(model), give() {} };
     return new LocalRace(

@@ -24,13 +24,14 @@ export function summaryOf(entrant: Entrant, ruling: Ruling, isOver: boolean): At
     ...stats,
     ...(domains && { domains }),
     ...(cpuSeconds !== undefined && { cpuSeconds }),
+    ...(end?.kind === "core" && { core: end.variables }),
     ...(reason !== undefined && { reason }),
   };
 }
 
 function outcomeOf({ attempt, end }: Entrant, ruling: Ruling, isOver: boolean): Outcome {
   if (end?.kind === "limit") return "limit";
-  if (end?.kind === "exhausted" && !ruling.complete) return "exhausted";
+  if (end?.kind === "core" || (end?.kind === "exhausted" && !ruling.complete)) return "exhausted";
   if (end || isOver) return "cancelled";
   return attempt ? "running" : "waiting";
 }

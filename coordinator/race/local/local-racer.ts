@@ -8,6 +8,7 @@ import type { SlotPool } from "./slot-pool.ts";
 export function createLocalRacer(pool: SlotPool, threads = availableParallelism()): Racer {
   const races = new Set<Race>();
   return {
+    findsCores: true,
     start(model, request, observer = {}) {
       const race = new LocalRace(packForThreads(model), request, observer, pool, threads);
       const forget = (): boolean => races.delete(race);

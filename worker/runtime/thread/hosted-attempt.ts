@@ -27,8 +27,13 @@ export class HostedAttempt implements AttemptHost {
     send: (delivery: Delivery) => void,
     readonly onCompileStep: () => void,
   ) {
-    const { failureLimit, hint, enumeration } = order.goal;
-    const options = { failureLimit, hint: hint && new Map(hint), enumerate: enumeration !== undefined };
+    const { failureLimit, hint, given, enumeration } = order.goal;
+    const options = {
+      failureLimit,
+      hint: hint && new Map(hint),
+      given: given && new Map(given),
+      enumerate: enumeration !== undefined,
+    };
     this.outbox = new Outbox(model.variables.length, send);
     this.attempt = new Attempt(model, parseSpec(order.spec), options, this);
     this.domains = this.attempt.domains;

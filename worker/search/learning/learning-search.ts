@@ -28,7 +28,7 @@ export class LearningSearch implements Searcher {
   private isExhausted: boolean;
   private isAtSolution = false;
   private justRefuted = NO_VARIABLE;
-  private tactic: Tactic = DESCENT;
+  private tactic: Tactic;
   private episode: Episode | undefined;
   private episodeEndsAt = 0;
   private isAssuming = false;
@@ -45,6 +45,7 @@ export class LearningSearch implements Searcher {
     this.learner.levelKeeper = this.guide = guideFor(problem, configuration, this.learner);
     this.cutoffs = cutoffsFor(problem, configuration, problem.representatives.length);
     this.restartAt = this.cutoffs.next().value;
+    this.tactic = options.tactic ?? DESCENT;
     this.failureLimit = options.failureLimit ?? Infinity;
     this.isExhausted = problem.isContradictory;
   }
@@ -52,6 +53,7 @@ export class LearningSearch implements Searcher {
   run(interrupt: Interrupt): Stop {
     if (this.better) this.endEpisode();
     while (!this.isExhausted && !this.learner.root.isContradictory) {
+      if (this.tactic.isRefuted) return Stop.Refuted;
       if (this.failures >= this.failureLimit) return Stop.FailureLimit;
       if (interrupt.isInterrupted()) return Stop.Interrupted;
       const outcome = this.store.propagate(interrupt);

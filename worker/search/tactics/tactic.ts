@@ -16,6 +16,8 @@ export interface Episode {
 export interface Tactic {
   /** What its episodes have proved of every solution that passes the cut. The search takes them at the root. */
   readonly facts: Claim[];
+  /** Whether what it must assume cannot hold, which ends the search. */
+  readonly isRefuted?: boolean;
   /** At a fixpoint at the root. With no episode, it is asked again after propagation. */
   plan(): Episode | undefined;
 }
