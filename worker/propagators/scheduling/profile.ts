@@ -22,6 +22,9 @@ export class Profile extends Windows {
   private readonly partEnd: Float64Array;
   private readonly byPartStart: TaskOrder;
   private readonly byPartEnd: TaskOrder;
+  private partCount = 0;
+  /** Whether a part has changed since the steps were laid out. */
+  private isStale = true;
 
   constructor(tasks: readonly Demand[]) {
     super(tasks, Direction.Forward);
@@ -29,24 +32,37 @@ export class Profile extends Windows {
     this.demand = new Float64Array(this.count);
     this.times = new Float64Array(2 * this.count + 2).fill(-Infinity);
     this.loads = new Float64Array(2 * this.count + 1);
-    this.partStart = new Float64Array(this.count);
-    this.partEnd = new Float64Array(this.count);
+    this.partStart = new Float64Array(this.count).fill(Infinity);
+    this.partEnd = new Float64Array(this.count).fill(Infinity);
     this.byPartStart = new TaskOrder(this.partStart);
     this.byPartEnd = new TaskOrder(this.partEnd);
   }
 
   override read(store: Store): void {
-    super.read(store);
-    const { heights, demand, latestStart, earliestEnd, partStart, partEnd } = this;
-    let partCount = 0;
-    for (let task = 0; task < heights.length; task++) {
-      demand[task] = store.min(heights[task]);
-      const hasPart = latestStart[task] < earliestEnd[task];
-      partStart[task] = hasPart ? latestStart[task] : Infinity;
-      partEnd[task] = hasPart ? earliestEnd[task] : Infinity;
-      if (hasPart) partCount++;
+    for (let task = 0; task < this.count; task++) this.readTask(store, task);
+    this.update();
+  }
+
+  /** Call `update` after the last task that has changed. */
+  readTask(store: Store, task: number): void {
+    this.readWindow(store, task);
+    const { demand, partStart, partEnd } = this;
+    const height = store.min(this.heights[task]);
+    const hasPart = this.latestStart[task] < this.earliestEnd[task];
+    const from = hasPart ? this.latestStart[task] : Infinity;
+    const to = hasPart ? this.earliestEnd[task] : Infinity;
+    if (from !== partStart[task] || to !== partEnd[task] || (hasPart && height !== demand[task])) {
+      this.partCount += Number(hasPart) - Number(partStart[task] < Infinity);
+      partStart[task] = from;
+      partEnd[task] = to;
+      this.isStale = true;
     }
-    this.sweep(partCount);
+    demand[task] = height;
+  }
+
+  update(): void {
+    if (this.isStale) this.sweep(this.partCount);
+    this.isStale = false;
   }
 
   stepAt(time: number): number {

@@ -58,18 +58,20 @@ export class Windows {
   }
 
   read(store: Store): void {
-    const { starts, lengths, duration, earliestStart, latestStart, earliestEnd, latestEnd } = this;
+    for (let task = 0; task < this.count; task++) this.readWindow(store, task);
+  }
+
+  protected readWindow(store: Store, task: number): void {
+    const start = this.starts[task];
     const isForward = this.direction === Direction.Forward;
-    for (let task = 0; task < starts.length; task++) {
-      const length = Math.max(0, store.min(lengths[task]));
-      const earliest = isForward ? store.min(starts[task]) : -store.max(starts[task]) - length;
-      const latest = isForward ? store.max(starts[task]) : -store.min(starts[task]) - length;
-      duration[task] = length;
-      earliestStart[task] = earliest;
-      latestStart[task] = latest;
-      earliestEnd[task] = earliest + length;
-      latestEnd[task] = latest + length;
-    }
+    const length = Math.max(0, store.min(this.lengths[task]));
+    const earliest = isForward ? store.min(start) : -store.max(start) - length;
+    const latest = isForward ? store.max(start) : -store.min(start) - length;
+    this.duration[task] = length;
+    this.earliestStart[task] = earliest;
+    this.latestStart[task] = latest;
+    this.earliestEnd[task] = earliest + length;
+    this.latestEnd[task] = latest + length;
   }
 
   /** Makes a task start no earlier than a time, in this direction. */

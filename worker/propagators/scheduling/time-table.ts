@@ -4,6 +4,7 @@ import type { Explanation } from "../../engine/reasons/explanation.ts";
 import type { Fact } from "../../engine/reasons/fact.ts";
 import type { Notebook } from "../../engine/reasons/notebook.ts";
 import type { Store } from "../../engine/store.ts";
+import type { WideCell } from "../../engine/trail.ts";
 import type { Var } from "../../engine/variable.ts";
 import { Profile } from "./profile.ts";
 import { NO_TASK, type Demand } from "./tasks.ts";
@@ -24,15 +25,20 @@ export class TimeTable implements Propagator {
   /** The room may have shrunk between these times since the last run. */
   private changedFrom = 0;
   private changedTo = 0;
+  private runCount = 0;
+  /** The latest run on this branch. If that is the latest of all, the profile lacks only the changes since. */
+  private readonly latestRun: WideCell;
   private capacity = 0;
   private faultyTask = NO_TASK;
 
   constructor(
+    store: Store,
     tasks: readonly Demand[],
     private readonly limit: Var,
   ) {
     this.profile = new Profile(tasks);
     this.reasons = new TimeTableReasons(this.profile, limit);
+    this.latestRun = store.trail.newWideCell(-1);
     this.hasChanged = new Uint8Array(tasks.length);
   }
 
@@ -48,7 +54,6 @@ export class TimeTable implements Propagator {
 
   propagate(store: Store): boolean {
     const { profile } = this;
-    profile.read(store);
     this.takeChanges(store);
     this.faultyTask = NO_TASK;
     const peak = profile.loads[profile.highestStep];
@@ -59,7 +64,7 @@ export class TimeTable implements Propagator {
     this.capacity = store.max(this.limit);
     const leastRoom = this.capacity - peak;
     for (let task = 0; task < profile.count; task++) {
-      const mayMove = store.max(profile.heights[task]) > leastRoom && this.isNearChange(store, task);
+      const mayMove = this.isNearChange(store, task) && store.max(profile.heights[task]) > leastRoom;
       this.hasChanged[task] = 0;
       if (!mayMove || this.filter(store, task)) continue;
       this.faultyTask = task;
@@ -94,7 +99,11 @@ export class TimeTable implements Propagator {
   }
 
   private takeChanges(store: Store): void {
-    const { latestStart, earliestEnd, count } = this.profile;
+    const { profile } = this;
+    const { latestStart, earliestEnd, count } = profile;
+    const isCurrent = store.trail.getWide(this.latestRun) === this.runCount;
+    store.trail.setWide(this.latestRun, ++this.runCount);
+    if (!isCurrent) profile.read(store);
     let from = Infinity;
     let to = -Infinity;
     for (let task = store.nextChanged(); task >= 0; task = store.nextChanged()) {
@@ -103,10 +112,12 @@ export class TimeTable implements Propagator {
         continue;
       }
       this.hasChanged[task] = 1;
+      if (isCurrent) profile.readTask(store, task);
       if (latestStart[task] >= earliestEnd[task]) continue;
       from = Math.min(from, latestStart[task]);
       to = Math.max(to, earliestEnd[task]);
     }
+    profile.update();
     this.changedFrom = from;
     this.changedTo = to;
   }

@@ -15,7 +15,7 @@ export function postCumulativeResource(compiler: Compiler, all: readonly Demand[
   const exclusiveCount = separateTallTasks(compiler, tasks, store.max(limit));
   if (exclusiveCount === tasks.length && tasks.every(({ height }) => store.max(height) <= store.min(limit)))
     return;
-  compiler.post(new TimeTable(tasks, limit));
+  compiler.post(new TimeTable(store, tasks, limit));
   if (tasks.length > 2 && hasExactAreas(compiler, tasks, limit)) compiler.post(new EnergyCheck(tasks, limit));
 }
 

@@ -5,6 +5,7 @@ import { SeparateBoxes, type Box } from "../../../propagators/packing/separate-b
 import type { Task } from "../../../propagators/scheduling/tasks.ts";
 import type { Compiler } from "../../compiler.ts";
 import { postCumulativeResource } from "./cumulative-resource.ts";
+import { affordsPositions, forEachPair, separateBoxPair } from "./task-pairs.ts";
 import { postUnaryResource } from "./unary-resource.ts";
 
 export function compileNoOverlap(compiler: Compiler, { origins, lengths, zeroIgnored }: NoOverlap): void {
@@ -22,7 +23,9 @@ export function compileNoOverlap(compiler: Compiler, { origins, lengths, zeroIgn
   const dimensions = boxes[0].length;
   if (dimensions === 0) return compiler.assert(false);
   if (dimensions === 1) return postUnaryResource(compiler, boxes.flat(), zeroIgnored);
-  compiler.post(new SeparateBoxes(store, boxes, zeroIgnored));
+  if (affordsPositions(compiler, boxes.length, dimensions))
+    forEachPair(boxes, (one, other) => separateBoxPair(compiler, one, other, zeroIgnored));
+  else compiler.post(new SeparateBoxes(store, boxes, zeroIgnored));
   const solids = boxes.filter((box) => box.every(({ length }) => store.min(length) >= 0));
   if (solids.length > 2) for (let axis = 0; axis < dimensions; axis++) postProjection(compiler, solids, axis);
 }

@@ -1,5 +1,6 @@
 import { apply, variable } from "../../../../shared/model/expression.ts";
 import { negation, variableOf, type Literal } from "../../../engine/variable.ts";
+import type { Box } from "../../../propagators/packing/separate-boxes.ts";
 import { core } from "../../../propagators/predicates/normal-form.ts";
 import type { Task } from "../../../propagators/scheduling/tasks.ts";
 import type { Compiler } from "../../compiler.ts";
@@ -10,10 +11,20 @@ import { postAtMostZero } from "../../expressions/linear.ts";
 const MOST_ORDERED_TASKS = 120;
 const MOST_ORDERS = 150_000;
 
+/** Boxes need two literals for each pair and dimension. */
+const MOST_POSITIONS = 20_000;
+
 /** Whether the pairs of so many tasks may have order literals. */
 export function affordsOrders(compiler: Compiler, taskCount: number): boolean {
   const pairs = (taskCount * (taskCount - 1)) / 2;
   return taskCount <= MOST_ORDERED_TASKS && compiler.extraDecisions.length + pairs <= MOST_ORDERS;
+}
+
+/** Whether the pairs of so many boxes may have literals for where one lies from the other. They pay only in learnt clauses. */
+export function affordsPositions(compiler: Compiler, boxCount: number, dimensions: number): boolean {
+  const literals = boxCount * (boxCount - 1) * dimensions;
+  if (compiler.configuration.learning !== "on") return false;
+  return literals <= MOST_POSITIONS && compiler.extraDecisions.length + literals <= MOST_ORDERS;
 }
 
 export function forEachPair<Item>(items: readonly Item[], visit: (first: Item, second: Item) => void): void {
@@ -28,15 +39,32 @@ export function separatePair(compiler: Compiler, one: Task, other: Task, zeroIgn
   const { store } = compiler;
   const [first, second] = one.start <= other.start ? [one, other] : [other, one];
   if (surelyPrecedes(compiler, first, second) || surelyPrecedes(compiler, second, first)) return;
-  const excuses = [first, second]
-    .filter(({ length }) => zeroIgnored && store.contains(length, 0))
-    .map(({ length }) => compiler.atoms.equal(length, 0));
+  const excuses = zeroExcuses(compiler, [first, second], zeroIgnored);
   const key = [first.start, first.length, second.start, second.length, ...excuses].join();
   compiler.shared(separatePair, key, () => {
     const isExclusive = excuses.length === 0 && store.min(first.length) + store.min(second.length) > 0;
     if (isExclusive) return chooseOrder(compiler, first, second);
     compiler.addClause([...excuses, precedes(compiler, first, second), precedes(compiler, second, first)]);
   });
+}
+
+/** In some dimension one box ends before the other starts or, with `zeroIgnored`, has a side of 0. */
+export function separateBoxPair(compiler: Compiler, one: Box, other: Box, zeroIgnored: boolean): void {
+  const orders = one.flatMap((side, axis) => [
+    [side, other[axis]],
+    [other[axis], side],
+  ]);
+  if (orders.some(([before, after]) => surelyPrecedes(compiler, before, after))) return;
+  compiler.addClause([
+    ...zeroExcuses(compiler, [...one, ...other], zeroIgnored),
+    ...orders.map(([before, after]) => precedes(compiler, before, after)),
+  ]);
+}
+
+function zeroExcuses({ store, atoms }: Compiler, tasks: readonly Task[], zeroIgnored: boolean): Literal[] {
+  return tasks
+    .filter(({ length }) => zeroIgnored && store.contains(length, 0))
+    .map(({ length }) => atoms.equal(length, 0));
 }
 
 function surelyPrecedes({ store }: Compiler, before: Task, after: Task): boolean {

@@ -21,7 +21,7 @@ function separateWithoutOrders(compiler: Compiler, tasks: readonly Task[], zeroI
   if (tasks.every(({ length }) => store.min(length) >= (zeroIgnored ? 0 : 1))) {
     const one = compiler.constant(1);
     const demands = tasks.map((task) => ({ ...task, height: one }));
-    return compiler.post(new TimeTable(demands, one));
+    return compiler.post(new TimeTable(store, demands, one));
   }
   const boxes = tasks.map((task) => [task]);
   compiler.post(new SeparateBoxes(store, boxes, zeroIgnored));
