@@ -15,14 +15,21 @@ export const enum Stop {
   Refuted,
 }
 
+/** Tests make these small, to reach on small models what otherwise only large ones do. */
+export interface LearningLimits {
+  /** How many steps a branch may take before reasons are no longer kept. */
+  readonly steps?: number;
+  /** How many conflicts come before the first reduction of the clauses. */
+  readonly conflicts?: number;
+}
+
 export interface SearchOptions {
   readonly failureLimit?: number;
   /** Visit each assignment of the projection, or else of the model's variables, once. There are no restarts. */
   readonly enumerate?: boolean;
   /** Plans every episode of a search that learns. */
   readonly tactic?: Tactic;
-  /** How many steps a branch may take before reasons are no longer kept. Tests make it small. */
-  readonly stepCapacity?: number;
+  readonly limits?: LearningLimits;
 }
 
 /** A search of one compiled model. It can stop anywhere and go on. */

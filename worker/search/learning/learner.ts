@@ -5,11 +5,13 @@ import { Reasons } from "../../engine/reasons/reasons.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Var } from "../../engine/variable.ts";
 import { denialOf, enforce, type Claim } from "../claim.ts";
+import type { LearningLimits } from "../searcher.ts";
 import { Activity } from "./activity.ts";
 import { ClauseStore, NO_CLAUSE } from "./clauses/clause-store.ts";
 import { Reduction } from "./clauses/reduction.ts";
 import { RootClauses } from "./clauses/root-clauses.ts";
 import { Analysis } from "./conflicts/analysis.ts";
+import type { LearningParts } from "./parts.ts";
 import { Valuation } from "./valuation.ts";
 
 /** Whoever must hear of each level as it is left. The store itself will do. */
@@ -18,7 +20,7 @@ export interface LevelKeeper {
 }
 
 /** Keeps a branch of decisions on a store, and learns a clause from each failure. It chooses nothing. */
-export class Learner {
+export class Learner implements LearningParts {
   readonly steps: Implications;
   readonly reasons: Reasons;
   readonly valuation: Valuation;
@@ -37,13 +39,13 @@ export class Learner {
   /** Facts that were learnt above a floor, and wait for the root. */
   private readonly facts: Claim[] = [];
 
-  /** At the root, once the store has all its variables. `stepCapacity` is for tests. */
+  /** At the root, once the store has all its variables. */
   constructor(
     readonly store: Store,
-    stepCapacity?: number,
+    limits: LearningLimits = {},
   ) {
     this.levelKeeper = store;
-    this.steps = store.recordImplications(stepCapacity);
+    this.steps = store.recordImplications(limits.steps);
     this.reasons = new Reasons(store, this.steps);
     this.valuation = new Valuation(store, this.steps);
     this.clauses = new ClauseStore(this.valuation);
@@ -51,7 +53,7 @@ export class Learner {
     this.root = new RootClauses(store, this.valuation, this.clauses);
     this.root.absorbPropagators();
     this.analysis = new Analysis(this);
-    this.reduction = new Reduction(this.clauses, this.clausesId, this.valuation, this.steps, this.activity);
+    this.reduction = new Reduction(this, limits.conflicts);
   }
 
   /** At a fixpoint. The claim must be open. */

@@ -38,7 +38,7 @@ export class LearningEnumeration implements Searcher {
   ) {
     const { store } = problem;
     this.store = store;
-    this.learner = new Learner(store, options.stepCapacity);
+    this.learner = new Learner(store, options.limits);
     this.counted = new CountedVariables(problem, configuration, true);
     const brancher = new Brancher(problem, configuration, this.counted.variables);
     this.learner.levelKeeper = this.guide = new WeightsGuide(store, brancher, (x) => this.counted.has(x));

@@ -41,7 +41,7 @@ export class LearningSearch implements Searcher {
     options: SearchOptions,
   ) {
     this.store = problem.store;
-    this.learner = new Learner(problem.store, options.stepCapacity);
+    this.learner = new Learner(problem.store, options.limits);
     this.learner.levelKeeper = this.guide = guideFor(problem, configuration, this.learner);
     this.cutoffs = cutoffsFor(problem, configuration, problem.representatives.length);
     this.restartAt = this.cutoffs.next().value;

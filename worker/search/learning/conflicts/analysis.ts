@@ -1,26 +1,11 @@
 import { IntStack, withRoom } from "../../../engine/int-stack.ts";
-import type { PropagatorId } from "../../../engine/propagator.ts";
 import { opposite, type AtomLiteral } from "../../../engine/reasons/clause-sink.ts";
-import type { Reasons } from "../../../engine/reasons/reasons.ts";
-import { Cause, Steps, type Step, type StepList } from "../../../engine/reasons/steps.ts";
-import type { Store } from "../../../engine/store.ts";
+import { Cause, Steps, type Step } from "../../../engine/reasons/steps.ts";
 import { literal } from "../../../engine/variable.ts";
-import type { Activity } from "../activity.ts";
 import { NO_LITERAL } from "../atom-table.ts";
-import type { ClauseStore } from "../clauses/clause-store.ts";
-import type { Valuation } from "../valuation.ts";
+import type { LearningParts } from "../parts.ts";
 import { Minimiser } from "./minimiser.ts";
 import { Mark, Needs } from "./needs.ts";
-
-export interface AnalysisParts {
-  readonly store: Store;
-  readonly steps: StepList;
-  readonly reasons: Reasons;
-  readonly valuation: Valuation;
-  readonly activity: Activity;
-  readonly clauses: ClauseStore;
-  readonly clausesId: PropagatorId;
-}
 
 /** Turns a conflict into a clause, by resolving it back to the first unique implication point. */
 export class Analysis {
@@ -41,7 +26,7 @@ export class Analysis {
   private levelSeenIn = new Int32Array(16);
   private round = 0;
 
-  constructor(private readonly parts: AnalysisParts) {
+  constructor(private readonly parts: LearningParts) {
     this.appearances = new Float64Array(parts.store.variableCount);
     this.needs = new Needs(parts.steps);
     this.minimiser = new Minimiser(parts.store, parts.steps, parts.reasons, this.needs);
