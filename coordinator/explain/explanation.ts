@@ -2,9 +2,10 @@ import type { Constraint } from "../../shared/model/constraint.ts";
 import { InputError } from "../../shared/model/input-error.ts";
 import type { ModelData } from "../../shared/model/model.ts";
 import { variablesOfConstraint } from "../../shared/model/traversal.ts";
-import type { RaceRequest } from "../../shared/protocol/request.ts";
 import type { Status } from "../../shared/protocol/result.ts";
-import type { Racer } from "../race/race.ts";
+import type { Judge } from "./judge.ts";
+import { narrowByCores } from "./narrowing.ts";
+import { partOf } from "./parts.ts";
 import { quickXplain, type Verdict } from "./quick-xplain.ts";
 
 /** One member of a conflict: a constraint, or all those that share a name. */
@@ -31,47 +32,34 @@ export type Explanation =
     }
   | { readonly status: "SAT" | "UNKNOWN" };
 
-/** Solves a model that has no objective. It gives UNKNOWN only once the time is up or the user has cancelled. */
-export type Decide = (model: ModelData) => Promise<Status>;
-
 /** The positions of constraints that are kept or dropped together. */
 type Group = readonly number[];
 
 /** A definition only gives an introduced variable its value. It is always kept, and is not reported. */
 export async function explainWith(
   model: ModelData,
-  decide: Decide,
+  judge: Judge,
   isDefinition: (constraint: Constraint) => boolean = () => false,
 ): Promise<Explanation> {
-  const { version, variables } = model;
   const definitions = model.constraints.filter(isDefinition);
   const constraints = model.constraints.filter((constraint) => !isDefinition(constraint));
+  const constraintsOf = (group: Group): Constraint[] => group.map((at) => constraints[at]);
   const decideOn = (groups: readonly Group[]): Promise<Status> =>
-    decide({
-      version,
-      variables,
-      constraints: [...definitions, ...groups.flat().map((at) => constraints[at])],
-    });
+    judge.decide(partOf(model, [...definitions, ...groups.flatMap(constraintsOf)]));
+  const test = (groups: readonly Group[]): Promise<Verdict> => verdictOf(decideOn(groups));
   const groups = groupsOf(constraints);
   const status = await decideOn(groups);
   if (status !== "UNSAT") return { status: status === "UNKNOWN" ? status : "SAT" };
-  const { items, isMinimal } = await quickXplain(groups, (kept) => verdictOf(decideOn(kept)));
+  const base = { version: model.version, variables: model.variables, constraints: definitions };
+  const core = await narrowByCores(base, groups, constraintsOf, judge);
+  // A core is proved of a rewritten model, so it counts only once the constraints themselves are refuted.
+  const isConfirmed = core.length < groups.length && (await test(core)) === "conflicting";
+  const { items, isMinimal } = await quickXplain(isConfirmed ? core : groups, test);
   const inputs = inputsOf(definitions);
   return {
     status,
     conflict: items.map((group) => describe({ ...model, constraints }, group, inputs)),
     minimal: isMinimal,
-  };
-}
-
-/** Decides each model by a race, all within the request's one deadline. */
-export function byRacing(racer: Pick<Racer, "start">, request: RaceRequest, signal?: AbortSignal): Decide {
-  return async (model) => {
-    if (signal?.aborted || Date.now() >= (request.deadline ?? Infinity)) return "UNKNOWN";
-    const race = racer.start(model, request);
-    const cancel = (): void => race.cancel();
-    signal?.addEventListener("abort", cancel);
-    return (await race.result.finally(() => signal?.removeEventListener("abort", cancel))).status;
   };
 }
 

@@ -50,6 +50,16 @@ UNSAT: a conflict of 2 constraints; none can be left out\n`,
     expect((await mistral("explain", file, "--time-limit", "1ms")).stdout).toMatch(/^UNKNOWN/);
   });
 
+  it("finds a small conflict among many constraints, on threads", async () => {
+    const { model, rooms } = meetings(4);
+    for (const spare of model.intVars("spare", 200, 1, 4)) model.post(spare.ne(rooms[0]));
+    model.post(max(rooms).le(2), "low");
+    expect(await explain(model, { threads: 1 })).toMatchObject({
+      minimal: true,
+      conflict: [{ name: "apart" }, { name: "low" }],
+    });
+  });
+
   it("leaves out what the API added to a model", async () => {
     const { model, rooms } = meetings(4);
     model.post(rooms[0].le(3), "spare");

@@ -1,4 +1,5 @@
-import { byRacing, explainWith, type Explanation } from "../../explain/explanation.ts";
+import { explainWith, type Explanation } from "../../explain/explanation.ts";
+import { byRacing } from "../../explain/judge.ts";
 import { createLocalRacer } from "../../race/local/local-racer.ts";
 import { inTime } from "../../race/preparation.ts";
 import { defineCommand } from "../command.ts";

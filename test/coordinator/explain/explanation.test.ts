@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { explainWith, type Decide } from "../../../coordinator/explain/explanation.ts";
+import { explainWith } from "../../../coordinator/explain/explanation.ts";
+import type { Judge } from "../../../coordinator/explain/judge.ts";
 import { quickXplain } from "../../../coordinator/explain/quick-xplain.ts";
 import { apply, variable } from "../../../shared/model/expression.ts";
 import { InputError } from "../../../shared/model/input-error.ts";
@@ -10,7 +11,8 @@ import { mixedModel } from "../../worker/harness/mixed-models.ts";
 import { intension, Scenario } from "../../worker/harness/scenario.ts";
 import { runAttempt } from "../../worker/harness/solving.ts";
 
-const decide: Decide = async (model) => (runAttempt(model, "mac").solutions.length > 0 ? "SAT" : "UNSAT");
+const decide: Judge["decide"] = async (model) =>
+  runAttempt(model, "mac").solutions.length > 0 ? "SAT" : "UNSAT";
 
 /** Loose constraints, so that a conflict takes several of them. */
 function comparisons(random: Scenario) {
@@ -38,7 +40,7 @@ describe("explaining a conflict", () => {
     const sizes = new Set<number>();
     for (let seed = 0; seed < 150 * SCALE; seed++) {
       const model = draw(new Scenario(seed, true));
-      const explanation = await explainWith(model, decide);
+      const explanation = await explainWith(model, { decide });
       const numbers = explanation.status === "UNSAT" ? explanation.conflict.map(({ number }) => number) : [];
       sizes.add(numbers.length);
       inContext(model, "mac", () => {
@@ -65,11 +67,13 @@ describe("explaining a conflict", () => {
     for (let seed = 0; seed < 60; seed++) {
       const model = comparisons(new Scenario(seed, false));
       let [calls, wasCut] = [0, false];
-      const explanation = await explainWith(model, async (part) => {
-        if (calls++ !== 1 + (seed % 7)) return decide(part);
-        wasCut = true;
-        if (seed % 2 === 0) return "UNKNOWN";
-        throw new InputError("too wide");
+      const explanation = await explainWith(model, {
+        async decide(part) {
+          if (calls++ !== 1 + (seed % 7)) return decide(part);
+          wasCut = true;
+          if (seed % 2 === 0) return "UNKNOWN";
+          throw new InputError("too wide");
+        },
       });
       if (explanation.status !== "UNSAT") continue;
       const numbers = explanation.conflict.map(({ number }) => number);
@@ -98,7 +102,7 @@ describe("explaining a conflict", () => {
       less(1, 2, "chain"),
       less(2, 1, "back"),
     ]);
-    expect(await explainWith(model, decide)).toMatchObject({
+    expect(await explainWith(model, { decide })).toMatchObject({
       conflict: [
         { name: "chain", variables: ["x0", "x1", "x2"] },
         { name: "back", number: 4 },
