@@ -122,6 +122,7 @@ describe("the reasons of sequences", () => {
     values: random.pick([
       [0, 1, 2, 3, 4],
       [3, 0, 4, 1],
+      [2, 0, 4, 1, 3],
     ]),
     covered: random.chance(0.4),
   }));

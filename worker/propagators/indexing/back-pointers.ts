@@ -1,10 +1,14 @@
 import { DomainDelta } from "../../engine/domain-delta.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
 import type { IntStack } from "../../engine/int-stack.ts";
+import type { ClauseSink } from "../../engine/reasons/clause-sink.ts";
 import type { Explanation } from "../../engine/reasons/explanation.ts";
 import { Atom, type Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Var } from "../../engine/variable.ts";
+
+/** Under learning, a channel with this many pairs or fewer becomes clauses. */
+const MOST_CLAUSAL_PAIRS = 4096;
 
 /** Variables whose positions are numbered from `start`. */
 export interface NumberedList {
@@ -56,6 +60,16 @@ export class BackPointers implements Propagator {
     const { from, to } = this;
     if (kind === Atom.Equals) because.value(from.items[detail]);
     else because.differs(to.items[value - to.start], from.start + detail);
+  }
+
+  toClauses(store: Store, sink: ClauseSink): boolean {
+    const { from, to } = this;
+    if (from.items.length * to.items.length > MOST_CLAUSAL_PAIRS) return false;
+    from.items.forEach((x, i) => {
+      for (let value = store.min(x); value <= store.max(x); value = store.next(x, value))
+        sink.add([sink.differs(x, value), sink.equals(to.items[value - to.start], from.start + i)]);
+    });
+    return true;
   }
 
   private pointBack(store: Store, i: number): boolean {

@@ -3,7 +3,7 @@ import type { Explanation } from "../../engine/reasons/explanation.ts";
 import { Atom, type Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import { indices, type Indices, type Var } from "../../engine/variable.ts";
-import { Direction, high, low } from "../arithmetic/direction.ts";
+import { Direction, directionOf, high, lift, low, wasCapped, wasLifted } from "../arithmetic/direction.ts";
 
 /** Which of two equal items wins: the sign of its position's difference from the other's. */
 export const enum Tie {
@@ -61,7 +61,7 @@ export class ExtremumPosition implements Propagator {
     if (!store.isFixed(index)) return true;
     // Not always the leader: if the index is itself an item, capping may have just fixed it.
     const chosen = store.min(index) - start;
-    return this.lift(store, items[chosen], floor + this.handicap(chosen, rival), rival);
+    return lift(store, direction, items[chosen], floor + this.handicap(chosen, rival), rival);
   }
 
   /** The detail is the item that was capped, or else the rival. */
@@ -69,10 +69,9 @@ export class ExtremumPosition implements Propagator {
     const { direction, items, start, index } = this;
     if (kind === Atom.Differs) return this.explainDefeat(because, value - start, detail);
     const bound = direction * value;
-    if ((kind === Atom.AtMost) === (direction === Direction.Maximum))
-      return this.explainCap(because, detail, bound);
+    if (directionOf(kind) !== direction) return this.explainCap(because, detail, bound);
     because.value(index);
-    this.wasAtLeast(because, items[detail], bound - this.handicap(because.min(index) - start, detail));
+    wasLifted(because, direction, items[detail], bound - this.handicap(because.min(index) - start, detail));
   }
 
   private cap(store: Store, x: Var, ceiling: number, detail: number): boolean {
@@ -81,43 +80,27 @@ export class ExtremumPosition implements Propagator {
       : store.setMin(x, 0 - ceiling, detail);
   }
 
-  private lift(store: Store, x: Var, floor: number, detail: number): boolean {
-    return this.direction === Direction.Maximum
-      ? store.setMin(x, floor, detail)
-      : store.setMax(x, 0 - floor, detail);
-  }
-
   private explainDefeat(because: Explanation, loser: number, rival: number): void {
     const { direction, items } = this;
-    const floor = direction === Direction.Maximum ? because.min(items[rival]) : -because.max(items[rival]);
+    const floor = low(because, direction, items[rival]);
     const lead = 1 - this.handicap(loser, rival);
     const ceiling = Math.min(floor - lead, this.highAtRoot(because, items[loser]));
-    this.wasAtLeast(because, items[rival], ceiling + lead);
-    this.wasAtMost(because, items[loser], ceiling);
+    wasLifted(because, direction, items[rival], ceiling + lead);
+    wasCapped(because, direction, items[loser], ceiling);
   }
 
   /** No item that could be chosen reached high enough to beat a greater value of this one. */
   private explainCap(because: Explanation, capped: number, ceiling: number): void {
-    const { items, start, index } = this;
+    const { direction, items, start, index } = this;
     for (let i = 0; i < items.length; i++) {
       const reach = ceiling + this.handicap(i, capped);
-      if (because.contains(index, start + i)) this.wasAtMost(because, items[i], reach);
+      if (because.contains(index, start + i)) wasCapped(because, direction, items[i], reach);
       else if (this.highAtRoot(because, items[i]) > reach) because.differs(index, start + i);
     }
   }
 
   private highAtRoot(because: Explanation, x: Var): number {
     return this.direction === Direction.Maximum ? because.rootMax(x) : -because.rootMin(x);
-  }
-
-  private wasAtLeast(because: Explanation, x: Var, floor: number): void {
-    if (this.direction === Direction.Maximum) because.atLeast(x, floor);
-    else because.atMost(x, -floor);
-  }
-
-  private wasAtMost(because: Explanation, x: Var, ceiling: number): void {
-    if (this.direction === Direction.Maximum) because.atMost(x, ceiling);
-    else because.atLeast(x, -ceiling);
   }
 
   /** By how much an item must exceed another to be chosen over it. */
