@@ -6,10 +6,6 @@ import { LayeredPaths, NodeMarks } from "../../../propagators/sequences/layered-
 import { PathCut } from "../../../propagators/sequences/path-cut.ts";
 import type { Compiler } from "../../compiler.ts";
 import { disjunction } from "../../expressions/disjunction.ts";
-import { isDeterministic, postStates } from "./states.ts";
-
-/** Under learning, a graph with at most this many edges in a layer, on average, gets variables for its states. */
-const MOST_NAMED_EDGES = 512;
 
 export function compileRegular(compiler: Compiler, constraint: Regular): void {
   const { list, stateCount, transitions, start, finals } = constraint;
@@ -27,11 +23,6 @@ export function compileRegular(compiler: Compiler, constraint: Regular): void {
   const graph = compiler.shared(automaton, key, () =>
     unfold(automaton, { length: scope.length, start, finals, labelOf }),
   );
-  const namesStates =
-    compiler.configuration.learning === "on" &&
-    graph.labels.length <= MOST_NAMED_EDGES * scope.length &&
-    compiler.shared(graph, isDeterministic, () => isDeterministic(graph));
-  if (namesStates) return postStates(compiler, scope, graph);
   const marks = compiler.shared(graph, NodeMarks, () => new NodeMarks(graph));
   const mostWords = scope.reduce((most, x) => Math.max(most, store.wordCount(x)), 0);
   const cut = compiler.shared(graph, PathCut, () => new PathCut(graph, mostWords));
