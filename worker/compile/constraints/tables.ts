@@ -8,7 +8,6 @@ import { RowScan } from "../../propagators/tables/row-scan.ts";
 import { tabulate, type Table } from "../../propagators/tables/table.ts";
 import { TabularReduction } from "../../propagators/tables/tabular-reduction.ts";
 import type { Compiler } from "../compiler.ts";
-import { distinctColumns, postRowChoice } from "./row-choice.ts";
 
 /** A bit matrix with more cells than this is huge, and gives way to a sparse form. */
 const MOST_MATRIX_CELLS = 1 << 22;
@@ -22,8 +21,6 @@ const MOST_SPARSE_MASK_BITS = 2 ** 24;
 const WIDE_COLUMN = 1024;
 /** From this many columns on, a table with few rows is scanned rather than indexed. */
 const HIGH_ARITY = 8;
-/** Under learning, a table with at most this many rows gets a variable for its row. */
-const MOST_NAMED_ROWS = 256;
 
 /** Posts allowed rows of positions, on different variables that have bits. */
 export function postTable(compiler: Compiler, scope: readonly Var[], table: Table): void {
@@ -32,10 +29,6 @@ export function postTable(compiler: Compiler, scope: readonly Var[], table: Tabl
   const isDense = volume <= Math.min(MOST_MATRIX_CELLS, SPARSE_RATIO * rowCount);
   if (scope.length === 2 && (isDense || volume <= SMALL_MATRIX_CELLS))
     return postRelation(compiler, scope, table, true);
-  if (compiler.configuration.learning === "on" && rowCount <= MOST_NAMED_ROWS) {
-    const columns = compiler.shared(table, distinctColumns, () => distinctColumns(table));
-    if (columns) return postRowChoice(compiler, scope, columns);
-  }
   if (compiler.configuration.tables === "compact") {
     const Form = isVeryWide(table) ? TabularReduction : CompactTable;
     return compiler.post(new Form(compiler.store, scope, table));
