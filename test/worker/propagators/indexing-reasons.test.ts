@@ -22,7 +22,6 @@ function explains(name: string, specs: string[], build: (random: Scenario) => Co
 }
 
 const PLAIN = ["mac"];
-const BOTH = ["mac", "mac,learning=on"];
 
 const upTo = (random: Scenario, max: number) => random.declare([[0, max]]);
 const equalTo = (operand: Expr) => ({ op: "eq" as const, operand });
@@ -36,7 +35,7 @@ function table(random: Scenario, maxima: number[], rows: number, supports: boole
 }
 
 describe("the reasons of lookups", () => {
-  explains("a constant list with a wide result", BOTH, (random) => ({
+  explains("a constant list with a wide result", PLAIN, (random) => ({
     kind: "element",
     list: random.times(70, () => 7 * random.integer(0, 50)),
     start: 0,
@@ -44,7 +43,7 @@ describe("the reasons of lookups", () => {
     condition: equalTo(upTo(random, 400)),
   }));
 
-  explains("a constant matrix", BOTH, (random) => ({
+  explains("a constant matrix", PLAIN, (random) => ({
     kind: "elementMatrix",
     matrix: random.times(6, () => random.times(35, () => random.integer(0, 45))),
     rowStart: 0,
@@ -54,7 +53,7 @@ describe("the reasons of lookups", () => {
     condition: equalTo(upTo(random, 40)),
   }));
 
-  explains("sparse items", BOTH, (random) => ({
+  explains("sparse items", PLAIN, (random) => ({
     kind: "element",
     list: random.times(3, () => scattered(random, 8, 40)),
     start: 0,
@@ -70,7 +69,7 @@ describe("the reasons of lookups", () => {
     condition: equalTo(upTo(random, 900)),
   }));
 
-  explains("a channel", BOTH, (random) => {
+  explains("a channel", PLAIN, (random) => {
     const [list, inverse] = random.times(2, () => random.times(5, () => upTo(random, 4)));
     return { kind: "channel", list, start: 0, inverse, inverseStart: 0 };
   });
@@ -86,8 +85,8 @@ describe("the reasons of lookups", () => {
 });
 
 describe("the reasons of tables", () => {
-  const specs = [...BOTH, "paper"];
-  explains("a binary relation", BOTH, (random) => table(random, [40, 70], 150, true));
+  const specs = ["mac", "paper"];
+  explains("a binary relation", PLAIN, (random) => table(random, [40, 70], 150, true));
   explains("supports", specs, (random) => table(random, [3, 40, 4, 2], 90, true));
   explains("supports with stars", specs, (random) => table(random, [3, 35, 3, 2], 25, true, 0.15));
   explains("conflicts", specs, (random) => table(random, [3, 33, 3], 900, false));
@@ -99,7 +98,7 @@ describe("the reasons of tables", () => {
 });
 
 describe("the reasons of sequences", () => {
-  explains("a deterministic automaton", BOTH, (random) => {
+  explains("a deterministic automaton", PLAIN, (random) => {
     const moves = random.times(5, (state) =>
       random.times(3, (value) => [state, value, random.integer(0, 4)]),
     );
@@ -108,6 +107,13 @@ describe("the reasons of sequences", () => {
     );
     const list = random.times(8, () => upTo(random, 2));
     return { kind: "regular", list, stateCount: 5, transitions, start: 0, finals: [1, 2] };
+  });
+
+  explains("an automaton whose causes lie far away", PLAIN, (random) => {
+    const list = random.times(30, (i) => upTo(random, i % 7 === 0 ? 2 : 0));
+    const moves = random.times(5, (sum) => random.times(3, (value) => [sum, value, (sum + value) % 5]));
+    const transitions = Int32Array.from(moves.flat(2));
+    return { kind: "regular", list, stateCount: 5, transitions, start: 0, finals: [random.integer(0, 4)] };
   });
 
   explains("a lexicographic order", PLAIN, (random) => ({

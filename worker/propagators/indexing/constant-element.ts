@@ -1,6 +1,5 @@
 import { bitOf, lowestBit, positionAt, withoutLowestBit, wordOf } from "../../engine/bits.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
-import type { ClauseSink } from "../../engine/reasons/clause-sink.ts";
 import type { Explanation } from "../../engine/reasons/explanation.ts";
 import { Atom, type Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
@@ -10,8 +9,6 @@ import { firstTargetCut, lastTargetCut, NO_TARGET, type LookupTable } from "./lo
 
 /** A result with more positions is taken for a quantity, whose bounds are what reasons will ask about. */
 const MOST_UNORDERED_RESULTS = 16;
-/** Under learning, a lookup among this many entries or fewer becomes clauses. */
-const MOST_CLAUSAL_ENTRIES = 64;
 
 /**
  * `result = values[index]` (Van Hentenryck and Carillon, 1988), where an entry of the table is a position of
@@ -65,25 +62,6 @@ export class ConstantElement implements Propagator {
     else if (fact.kind === Atom.AtMost) because.maximum(result);
     for (let at = firstTargetCut(fact, because), last = lastTargetCut(fact, because); at <= last; at++)
       this.explainTarget(because, at);
-  }
-
-  /** Each index implies its result, and each result one of its indices. */
-  toClauses(store: Store, sink: ClauseSink): boolean {
-    const { index, result } = this;
-    const { targets, sources } = this.table;
-    if (store.size(index) > MOST_CLAUSAL_ENTRIES) return false;
-    for (let value = store.min(index); value <= store.max(index); value = store.next(index, value)) {
-      const target = targets[store.positionOf(index, value)];
-      const outcome = target === NO_TARGET ? [] : [sink.equals(result, store.valueAt(result, target))];
-      sink.add([sink.differs(index, value), ...outcome]);
-    }
-    for (let value = store.min(result); value <= store.max(result); value = store.next(result, value)) {
-      const target = store.positionOf(result, value);
-      const entries = sources.items.subarray(sources.starts[target], sources.starts[target + 1]);
-      const choices = Array.from(entries, (entry) => sink.equals(index, store.valueAt(index, entry)));
-      sink.add([sink.differs(result, value), ...choices]);
-    }
-    return true;
   }
 
   private explainTarget(because: Explanation, target: number): void {

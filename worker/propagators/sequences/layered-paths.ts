@@ -84,7 +84,7 @@ export class LayeredPaths implements Propagator {
     for (; layer < losses.length && (layer <= last || losses[layer] !== 0); layer++) {
       if (losses[layer] === 0 || this.sweep(store, layer)) continue;
       losses.fill(0);
-      return false;
+      return store.fail(layer);
     }
     // Every node left can be reached, and the last one is among them, so going back cannot fail.
     for (layer--; layer >= 0 && (layer >= first || losses[layer] !== 0); layer--) {

@@ -9,22 +9,31 @@ import type { LayeredGraph } from "./layered-graph.ts";
 
 const enum Node {
   Unseen,
-  /** The values that were left spell a path from here to the end. */
+  /** The values that were left spell a path from here to the window's end. */
   Finishing,
-  /** The reason so far lets a path from the start get here. */
+  /** The reason so far lets a path from the window's start get here. */
   Reached,
+}
+
+/** How many layers on each side a reason is first sought in, and by what factor that grows. */
+const enum Window {
+  FirstRadius = 4,
+  Growth = 4,
 }
 
 /**
  * The reasons of a layered graph: lost values that cut every path through the value in question, none of which
- * can be spared (Gange, Stuckey and Szymanek, 2011). It visits the edges of the nodes that it marks. It is scratch
- * space, so constraints on one graph share it.
+ * can be spared within a window of layers (Gange, Stuckey and Szymanek, 2011). O(edges in the window). It is
+ * scratch space, so constraints on one graph share it.
  */
 export class PathCut {
   private readonly nodes: Uint8Array;
   /** The nodes that are not unseen. Those from `frontier` on are at the depth that a pass has come to. */
   private readonly marked = new IntStack();
   private frontier = 0;
+  private lastDepth = 0;
+  /** The first node of each depth, and then their total. */
+  private readonly firstNodes: Int32Array;
   private incoming = NO_ADJACENCY;
   /** The graph lists its edges by source. */
   private firstOutgoing = NO_ADJACENCY.starts;
@@ -37,29 +46,41 @@ export class PathCut {
     mostWords: number,
   ) {
     this.nodes = new Uint8Array(graph.nodeCount);
+    this.firstNodes = new Int32Array(graph.widths.length + 1);
+    graph.widths.forEach((width, depth) => (this.firstNodes[depth + 1] = this.firstNodes[depth] + width));
     this.open = new Int32Array(mostWords);
     this.needed = new Int32Array(mostWords);
   }
 
-  /** The detail of a removal is its layer. */
+  /** The detail is the layer of the removal or the failure. Most causes lie near it, so it looks there first. */
   explain(scope: Indices<Var>, fact: Fact, because: Explanation): void {
-    const { nodes, open, marked } = this;
-    const held = fact.kind === Atom.False ? -1 : fact.detail;
     if (this.incoming === NO_ADJACENCY) this.indexEdges();
-    while (marked.length > 0) nodes[marked.pop()] = Node.Unseen;
-    this.startFrom(nodes.length - 1, Node.Finishing);
-    for (let layer = scope.length - 1; layer > 0 && this.frontier < marked.length; layer--) {
-      const x = scope[layer];
-      if (layer === held) this.openOnly(fact, because);
-      else for (let at = because.layouts.wordCount(x) - 1; at >= 0; at--) open[at] = because.word(x, at);
-      this.stepBack();
-    }
-    this.startFrom(0, Node.Reached);
-    for (let layer = 0; layer < scope.length && this.frontier < marked.length; layer++) {
-      if (layer === held) this.openOnly(fact, because);
+    let first = -1;
+    for (let radius = Window.FirstRadius; first < 0; radius *= Window.Growth)
+      first = this.markFinishing(scope, fact, because, radius);
+    this.startFrom(first, Node.Reached);
+    for (let layer = first; layer < this.lastDepth && this.frontier < this.marked.length; layer++) {
+      if (isHeld(fact, layer)) this.openOnly(fact, because);
       else this.cut(because, scope[layer]);
       this.stepForward();
     }
+  }
+
+  /** Goes back from the window's end, where any node will do. Gives the depth at which none is left, or -1. */
+  private markFinishing(scope: Indices<Var>, fact: Fact, because: Explanation, radius: number): number {
+    const { nodes, open, marked } = this;
+    while (marked.length > 0) nodes[marked.pop()] = Node.Unseen;
+    this.lastDepth = Math.min(scope.length, fact.detail + 1 + radius);
+    this.startFrom(this.lastDepth, Node.Finishing);
+    for (let layer = this.lastDepth - 1; layer >= Math.max(0, fact.detail - radius); layer--) {
+      const x = scope[layer];
+      if (isHeld(fact, layer)) this.openOnly(fact, because);
+      else for (let at = because.layouts.wordCount(x) - 1; at >= 0; at--) open[at] = because.word(x, at);
+      this.stepBack();
+      if (this.frontier === marked.length) return layer;
+    }
+    if (radius >= scope.length) throw new Error("a path that was taken to be cut is whole");
+    return -1;
   }
 
   private openOnly({ x, value }: Fact, { layouts }: Explanation): void {
@@ -79,10 +100,10 @@ export class PathCut {
     this.marked.push(node);
   }
 
-  /** Makes one node the frontier. */
-  private startFrom(node: number, as: Node): void {
+  /** Makes all the nodes of a depth the frontier. */
+  private startFrom(depth: number, as: Node): void {
     this.frontier = this.marked.length;
-    this.mark(node, as);
+    for (let node = this.firstNodes[depth]; node < this.firstNodes[depth + 1]; node++) this.mark(node, as);
   }
 
   /** Moves the frontier one layer towards the start, by the open labels. */
@@ -125,4 +146,8 @@ export class PathCut {
           this.mark(targets[edge], Node.Reached);
     }
   }
+}
+
+function isHeld({ kind, detail }: Fact, layer: number): boolean {
+  return kind !== Atom.False && layer === detail;
 }
