@@ -39,6 +39,12 @@ const MODELS: Record<string, (random: Scenario) => Constraint | Constraint[]> = 
   "wide extremum": (random) => extremum(random, 11),
   equality: (random) =>
     reified(random, apply("eq", wide(random, 0, 9), apply("add", wide(random, -2, 7), 2))),
+  "equality of interleaved domains": (random) => {
+    const [x, y] = [0, 1].map((parity) =>
+      random.declare(rangesOf([...random.times(4, (i) => 2 * i + parity), 4])),
+    );
+    return reified(random, apply("eq", x, y));
+  },
   membership: (random) =>
     reified(random, within(wide(random, 0, 9), rangesOf(random.times(4, () => random.integer(0, 9))))),
   "sum of two": (random) =>
@@ -49,7 +55,7 @@ const MODELS: Record<string, (random: Scenario) => Constraint | Constraint[]> = 
   },
   "cycles of precedences": (random) => {
     const points = random.times(3, () => random.declare([[0, 12]]));
-    return random.times(5, (i) => {
+    return random.times(4, (i) => {
       const later = points[(i + random.integer(1, 2)) % 3];
       return reified(random, apply("le", apply("add", points[i % 3], random.integer(-1, 1)), later));
     });
