@@ -5,6 +5,7 @@ import { Parity } from "../../propagators/logic/parity.ts";
 import { core, isOperation, type Core } from "../../propagators/predicates/normal-form.ts";
 import type { Compiler } from "../compiler.ts";
 import { negated } from "./connectives.ts";
+import { sufficientLiteral, tryGuarding } from "./implications.ts";
 import {
   isLinear,
   isLinearOperation,
@@ -113,7 +114,11 @@ function requireAny(compiler: Compiler, parts: readonly Core[]): void {
     compiler.extraDecisions.push(variableOf(order));
     return;
   }
-  const literals = parts.map((part) => compiler.literalFor(part));
+  const isLearning = compiler.configuration.learning === "on";
+  if (isLearning && tryGuarding(compiler, parts)) return;
+  const literals = parts.map((part) =>
+    isLearning ? sufficientLiteral(compiler, part) : compiler.literalFor(part),
+  );
   compiler.addClause(literals);
   const choices = literals.filter((_, i) => orders[i] !== undefined);
   if (choices.length > 1) for (const choice of choices) compiler.extraDecisions.push(variableOf(choice));

@@ -169,7 +169,7 @@ export function isPlainTest(predicate: Core): boolean {
 }
 
 /** Stops at the first variable too many, so that asking at every node of a large tree stays cheap. */
-function hasAtMostVariables(expr: Core, most: number, found: number[] = []): boolean {
+export function hasAtMostVariables(expr: Core, most: number, found: number[] = []): boolean {
   if (typeof expr === "number") return true;
   if (expr.op !== "var") return expr.args.every((argument) => hasAtMostVariables(argument, most, found));
   return found.includes(expr.index) || found.push(expr.index) <= most;
