@@ -117,4 +117,11 @@ describe("a cycle of precedences on a billion values", () => {
     const { solutions, attempt } = runAttempt(guarded, "paper");
     expect([solutions[0].values[0], attempt.stats.failures]).toEqual([1, 1]);
   });
+
+  it.each(["mac", "learning"])("is noticed through an equality, by %s", (spec) => {
+    const random = new Scenario(0, false);
+    const [x, y, z] = random.times(3, () => random.declare([[0, 10 ** 9]]));
+    const cycle = [apply("eq", x, apply("add", y, 1)), apply("lt", x, z), apply("le", z, y)];
+    expect(runAttempt(random.model(cycle.map(intension)), spec).end).toEqual({ kind: "exhausted" });
+  });
 });

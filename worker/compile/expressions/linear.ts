@@ -8,9 +8,16 @@ import { TernarySum } from "../../propagators/linear/ternary-sum.ts";
 import type { Compiler } from "../compiler.ts";
 import { fitsVariable } from "../too-wide.ts";
 import { keyOf, negatedForm, scopeOf, shifted, type LinearForm } from "./linear-form.ts";
+import { withPartialSums } from "./partial-sums.ts";
 
 /** From this many terms on, keeping a sum up to date costs less than adding it up again. */
 const LONG_SUM = 12;
+
+/** A limit that is nearer than this to either end of a sum, such as at most one, gains nothing from partial sums. */
+const LOOSE_SLACK = 8;
+
+/** From this many values on, a bound that creeps round a cycle takes milliseconds to empty its domain. */
+const CREEPING_SIZE = 1 << 16;
 
 /** `guard → form ≤ 0`. */
 export function postAtMostZero(compiler: Compiler, guard: Literal, given: LinearForm): void {
@@ -28,7 +35,10 @@ export function postAtMostZero(compiler: Compiler, guard: Literal, given: Linear
   else if (difference)
     compiler.addPrecedence({ guard, before: difference.plus, gap: constant, after: difference.minus });
   else if (terms.length < LONG_SUM) compiler.post(new ShortSum(guard, terms, -Infinity, -constant));
-  else compiler.post(new LongSum(store, guard, terms, -constant));
+  else {
+    const isLoose = store.isTrue(guard) && Math.min(-constant - least, greatest + constant) >= LOOSE_SLACK;
+    compiler.post(new LongSum(store, guard, isLoose ? withPartialSums(compiler, terms) : terms, -constant));
+  }
 }
 
 /** `guard → form = 0`. */
@@ -94,7 +104,7 @@ export function literalForZero(compiler: Compiler, given: LinearForm, offered?: 
     return literalForAtMostZero(compiler, negatedForm(form), offered);
   return compiler.shared(literalForZero, keyOf(form), () => {
     const truth = offered ?? compiler.newLiteral(scopeOf(form));
-    if (difference) compiler.post(new OffsetEquality(truth, difference.minus, difference.plus, constant));
+    if (difference) postOffsetEquality(compiler, truth, difference.minus, difference.plus, constant);
     else {
       postZero(compiler, truth, form);
       postNonZero(compiler, negation(truth), form);
@@ -120,7 +130,7 @@ function postPrimitiveEquation(compiler: Compiler, form: LinearForm): boolean {
   const { store } = compiler;
   const difference = asDifference(form);
   if (difference) {
-    compiler.post(new OffsetEquality(compiler.alwaysTrue, difference.minus, difference.plus, form.constant));
+    postOffsetEquality(compiler, compiler.alwaysTrue, difference.minus, difference.plus, form.constant);
     return true;
   }
   if (form.terms.length !== 3) return false;
@@ -135,6 +145,15 @@ function postPrimitiveEquation(compiler: Compiler, form: LinearForm): boolean {
   const [x, y, total] = form.terms.toSorted((a, b) => balance * (b.coefficient - a.coefficient));
   compiler.post(new TernarySum(x.x, y.x, balance * form.constant, total.x));
   return true;
+}
+
+/** `truth ↔ x = y + offset`. On wide domains it joins the precedences too, which notice a cycle through it. */
+function postOffsetEquality(compiler: Compiler, truth: Literal, x: Var, y: Var, offset: number): void {
+  const { store } = compiler;
+  compiler.post(new OffsetEquality(truth, x, y, offset));
+  if (Math.min(store.size(x), store.size(y)) < CREEPING_SIZE || !fitsVariable(-offset, -offset)) return;
+  compiler.addPrecedence({ guard: truth, before: y, gap: offset, after: x });
+  compiler.addPrecedence({ guard: truth, before: x, gap: 0 - offset, after: y });
 }
 
 /** Whether `form ≤ 0` is on Booleans, and fails only when every term is at its greatest. */
