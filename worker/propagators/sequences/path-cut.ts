@@ -16,10 +16,8 @@ const enum Node {
 }
 
 /** How many layers on each side a reason is first sought in, and by what factor that grows. */
-const enum Window {
-  FirstRadius = 4,
-  Growth = 4,
-}
+const FIRST_RADIUS = 4;
+const RADIUS_GROWTH = 4;
 
 /**
  * The reasons of a layered graph: lost values that cut every path through the value in question, none of which
@@ -56,7 +54,7 @@ export class PathCut {
   explain(scope: Indices<Var>, fact: Fact, because: Explanation): void {
     if (this.incoming === NO_ADJACENCY) this.indexEdges();
     let first = -1;
-    for (let radius = Window.FirstRadius; first < 0; radius *= Window.Growth)
+    for (let radius = FIRST_RADIUS; first < 0; radius *= RADIUS_GROWTH)
       first = this.markFinishing(scope, fact, because, radius);
     this.startFrom(first, Node.Reached);
     for (let layer = first; layer < this.lastDepth && this.frontier < this.marked.length; layer++) {
