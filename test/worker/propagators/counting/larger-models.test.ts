@@ -7,25 +7,29 @@ import { runAttempt } from "../../harness/solving.ts";
 
 describe("cardinality beyond brute force", () => {
   it("has the solutions of one sum for each value", () => {
-    matchesDecomposition(["mac", "paper,alldifferent=value"], "mac,alldifferent=matching", (random) => {
-      const stride = random.pick([1, 1, 1000]);
-      const pool = random.times(random.pick([5, 31, 32, 33, 64]), (i) => (i - 3) * stride);
-      const planted = [...pool, ...random.times(10, () => random.pick(pool))];
-      const list = around(random, planted, pool, pool.length === 5 ? 9 : 18);
-      const values = pool.filter(() => random.chance(0.9));
-      const occurs = values.map((value) => {
-        const count = planted.filter((each) => each === value).length;
-        const range = [count - random.pick([0, 0, 1]), count + random.pick([0, 0, 1])] as const;
-        return { op: "in" as const, ranges: [range] };
-      });
-      const sums = values.map((value, i) =>
-        within(sumOf(list.map((item) => apply("eq", item, value))), occurs[i].ranges),
-      );
-      return {
-        global: { kind: "cardinality", list, values, occurs, closed: false },
-        decomposition: sums.map(intension),
-      };
-    });
+    matchesDecomposition(
+      ["mac", "learning", "paper,alldifferent=value"],
+      "mac,alldifferent=matching",
+      (random) => {
+        const stride = random.pick([1, 1, 1000]);
+        const pool = random.times(random.pick([5, 31, 32, 33, 64]), (i) => (i - 3) * stride);
+        const planted = [...pool, ...random.times(10, () => random.pick(pool))];
+        const list = around(random, planted, pool, pool.length === 5 ? 9 : 18);
+        const values = pool.filter(() => random.chance(0.9));
+        const occurs = values.map((value) => {
+          const count = planted.filter((each) => each === value).length;
+          const range = [count - random.pick([0, 0, 1]), count + random.pick([0, 0, 1])] as const;
+          return { op: "in" as const, ranges: [range] };
+        });
+        const sums = values.map((value, i) =>
+          within(sumOf(list.map((item) => apply("eq", item, value))), occurs[i].ranges),
+        );
+        return {
+          global: { kind: "cardinality", list, values, occurs, closed: false },
+          decomposition: sums.map(intension),
+        };
+      },
+    );
   });
 
   it.each([2000, 1e9])("counts over domains of %i values", (max) => {

@@ -14,16 +14,20 @@ const allDifferent = (list: Expr[]) => ({ kind: "allDifferent" as const, list, e
 
 describe("allDifferent beyond brute force", () => {
   it("has the solutions of its disequalities, on several words of dense or scattered values", () => {
-    matchesDecomposition([...specs, "paper,domains=list"], "mac,alldifferent=matching", (random) => {
-      const stride = random.pick([1, 1, 2, 1000]);
-      const planted = random.times(random.pick([31, 32, 33, 66]), (i) => (i - 7) * stride);
-      const pool = [...planted, ...random.times(random.integer(0, 2), (i) => -8 * stride - i)];
-      const list = around(random, planted, pool, 0.8 * planted.length);
-      const pairs = list.flatMap((item, i) =>
-        list.slice(0, i).map((other) => intension(apply("ne", item, other))),
-      );
-      return { global: allDifferent(list), decomposition: pairs };
-    });
+    matchesDecomposition(
+      [...specs, "paper,domains=list", "learning"],
+      "mac,alldifferent=matching",
+      (random) => {
+        const stride = random.pick([1, 1, 2, 1000]);
+        const planted = random.times(random.pick([31, 32, 33, 66]), (i) => (i - 7) * stride);
+        const pool = [...planted, ...random.times(random.integer(0, 2), (i) => -8 * stride - i)];
+        const list = around(random, planted, pool, 0.8 * planted.length);
+        const pairs = list.flatMap((item, i) =>
+          list.slice(0, i).map((other) => intension(apply("ne", item, other))),
+        );
+        return { global: allDifferent(list), decomposition: pairs };
+      },
+    );
   });
 
   it("finds Hall intervals among domains too wide for bits", () => {
