@@ -4,6 +4,11 @@ import { indices, type Indices, type Var } from "../../engine/variable.ts";
 import { TaskOrder } from "./task-order.ts";
 import { Direction, Windows, type Demand } from "./tasks.ts";
 
+const enum Patching {
+  /** When more parts than this change at once, it is faster to lay out all the steps afresh. */
+  MostParts = 4,
+}
+
 /**
  * The load that is certain over time: the sum of the tasks' *compulsory parts*, from latest start to
  * earliest end. It is a list of steps that covers all time, and no step straddles the edge of a part.
@@ -15,7 +20,7 @@ export class Profile extends Windows {
   /** Step `s` lasts from `times[s]` up to `times[s + 1]`. The first and the last are endless and empty. */
   readonly times: Float64Array;
   readonly loads: Float64Array;
-  stepCount = 0;
+  stepCount = 1;
   highestStep = 0;
   /** For a task with no compulsory part these are infinite, so that it keeps its place at the orders' end. */
   private readonly partStart: Float64Array;
@@ -23,15 +28,19 @@ export class Profile extends Windows {
   private readonly byPartStart: TaskOrder;
   private readonly byPartEnd: TaskOrder;
   private partCount = 0;
-  /** Whether a part has changed since the steps were laid out. */
-  private isStale = true;
+  /** How many parts start or end where each step starts. */
+  private readonly edges: Int32Array;
+  /** Since the latest `update`. */
+  private changedParts = 0;
 
   constructor(tasks: readonly Demand[]) {
     super(tasks, Direction.Forward);
     this.heights = indices(tasks.map(({ height }) => height));
     this.demand = new Float64Array(this.count);
-    this.times = new Float64Array(2 * this.count + 2).fill(-Infinity);
-    this.loads = new Float64Array(2 * this.count + 1);
+    this.times = new Float64Array(2 * this.count + 2).fill(Infinity);
+    this.times[0] = -Infinity;
+    this.loads = new Float64Array(this.times.length);
+    this.edges = new Int32Array(this.times.length);
     this.partStart = new Float64Array(this.count).fill(Infinity);
     this.partEnd = new Float64Array(this.count).fill(Infinity);
     this.byPartStart = new TaskOrder(this.partStart);
@@ -53,16 +62,25 @@ export class Profile extends Windows {
     const to = hasPart ? this.earliestEnd[task] : Infinity;
     if (from !== partStart[task] || to !== partEnd[task] || (hasPart && height !== demand[task])) {
       this.partCount += Number(hasPart) - Number(partStart[task] < Infinity);
+      if (++this.changedParts <= Patching.MostParts) this.patch(task, from, to, height);
       partStart[task] = from;
       partEnd[task] = to;
-      this.isStale = true;
     }
     demand[task] = height;
   }
 
   update(): void {
-    if (this.isStale) this.sweep(this.partCount);
-    this.isStale = false;
+    if (this.changedParts === 0) return;
+    if (this.changedParts > Patching.MostParts) this.sweep(this.partCount);
+    this.changedParts = 0;
+    const { loads, stepCount } = this;
+    let highest = 0;
+    for (let step = 1, peak = 0; step < stepCount; step++) {
+      if (loads[step] <= peak) continue;
+      peak = loads[step];
+      highest = step;
+    }
+    this.highestStep = highest;
   }
 
   stepAt(time: number): number {
@@ -92,13 +110,55 @@ export class Profile extends Windows {
     into.push(this.heights[task]);
   }
 
+  /** Replaces a task's part in the steps. */
+  private patch(task: number, from: number, to: number, height: number): void {
+    const { loads } = this;
+    if (this.partStart[task] < Infinity) {
+      const first = this.stepAt(this.partStart[task]);
+      let end = first;
+      while (this.times[end] < this.partEnd[task]) loads[end++] -= this.demand[task];
+      this.removeEdge(end);
+      this.removeEdge(first);
+    }
+    if (from === Infinity) return;
+    const first = this.addEdge(from);
+    for (let step = first, end = this.addEdge(to); step < end; step++) loads[step] += height;
+  }
+
+  /** Gives the step that starts at this time. */
+  private addEdge(time: number): number {
+    const { times, loads, edges } = this;
+    let step = this.stepAt(time);
+    if (times[step] < time) {
+      for (let at = this.stepCount++; at > step; at--) this.copyStep(at, at + 1);
+      step++;
+      times[step] = time;
+      loads[step] = loads[step - 1];
+      edges[step] = 0;
+    }
+    edges[step]++;
+    return step;
+  }
+
+  private removeEdge(step: number): void {
+    if (--this.edges[step] > 0) return;
+    for (let at = step, last = --this.stepCount; at <= last; at++) this.copyStep(at + 1, at);
+  }
+
+  private copyStep(from: number, to: number): void {
+    const { times, loads, edges } = this;
+    times[to] = times[from];
+    loads[to] = loads[from];
+    edges[to] = edges[from];
+  }
+
   private sweep(partCount: number): void {
-    const { demand, partStart, partEnd, times, loads } = this;
+    const { demand, partStart, partEnd, times, loads, edges } = this;
     const starting = this.byPartStart.sorted();
     const ending = this.byPartEnd.sorted();
     let step = 0;
-    let highest = 0;
     for (let started = 0, ended = 0, load = 0; ended < partCount;) {
+      const edgesBefore = started + ended;
       let time = partEnd[ending[ended]];
       if (started < partCount && partStart[starting[started]] < time) time = partStart[starting[started]];
       while (ended < partCount && partEnd[ending[ended]] === time) load -= demand[ending[ended++]];
@@ -106,10 +166,9 @@ export class Profile extends Windows {
         load += demand[starting[started++]];
       times[++step] = time;
       loads[step] = load;
-      if (load > loads[highest]) highest = step;
+      edges[step] = started + ended - edgesBefore;
     }
     times[step + 1] = Infinity;
     this.stepCount = step + 1;
-    this.highestStep = highest;
   }
 }
