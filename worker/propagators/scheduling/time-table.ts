@@ -140,7 +140,12 @@ export class TimeTable implements Propagator {
     if (profile.duration[task] === 0) return true;
     if (!store.isFixed(profile.heights[task]) && !this.lower(store, task)) return false;
     if (demand === 0 || profile.earliestStart[task] === profile.latestStart[task]) return true;
-    return this.delay(store, task) && this.advance(store, task);
+    if (store.notebook !== undefined) return this.delay(store, task) && this.advance(store, task);
+    const start = profile.starts[task];
+    return (
+      store.setMin(start, this.earliestFit(task, demand, undefined)) &&
+      store.setMax(start, this.latestFit(task))
+    );
   }
 
   /** Moves a task past the last full step that it meets, until it meets none. Each move has a short reason of its own. */
@@ -176,8 +181,11 @@ export class TimeTable implements Propagator {
     }
   }
 
-  /** Whether a task has a start at which this height fits. The steps that stand in its way go on the open note, if given. */
-  private fitsSomewhere(task: number, height: number, notebook: Notebook | undefined): boolean {
+  /**
+   * The first start at which a task fits with this height, or some time after its latest start. The steps in
+   * its way go on the open note, if there is one.
+   */
+  private earliestFit(task: number, height: number, notebook: Notebook | undefined): number {
     const { profile } = this;
     const { times, loads } = profile;
     const duration = profile.duration[task];
@@ -191,7 +199,23 @@ export class TimeTable implements Propagator {
       start = times[step + 1];
       if (notebook !== undefined) noteSpan(notebook, times[step], start);
     }
-    return start <= latest;
+    return Math.min(start, latest + 1);
+  }
+
+  private latestFit(task: number): number {
+    const { profile } = this;
+    const { times, loads } = profile;
+    const duration = profile.duration[task];
+    const earliest = profile.earliestStart[task];
+    const tolerated = this.capacity - profile.demand[task];
+    let start = profile.latestStart[task];
+    for (
+      let step = profile.stepAt(start + duration - 1);
+      times[step + 1] > start && start >= earliest;
+      step--
+    )
+      if (loads[step] > tolerated && !profile.covers(task, step)) start = times[step] - duration;
+    return start;
   }
 
   /** A task cannot start after a full step that ends beyond its latest start, so it must end before it. */
@@ -225,9 +249,9 @@ export class TimeTable implements Propagator {
     if (!this.cap(store, height, this.capacity - others, rule, task, fullest)) return false;
     if (store.max(height) <= own) return true;
     const next = store.next(height, own);
-    if (this.fitsSomewhere(task, next, undefined)) return true;
+    if (this.earliestFit(task, next, undefined) <= profile.latestStart[task]) return true;
     const note = this.note(store, Rule.FitsNowhere, task, NO_STEP);
-    if (store.notebook !== undefined) this.fitsSomewhere(task, next, store.notebook);
+    if (store.notebook !== undefined) this.earliestFit(task, next, store.notebook);
     return store.setMax(height, own, note);
   }
 }
