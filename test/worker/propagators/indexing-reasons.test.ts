@@ -122,6 +122,15 @@ describe("the reasons of sequences", () => {
     strict: random.chance(0.5),
   }));
 
+  explains("precedences whose first value lies between the others", PLAIN, (random) => {
+    const early = [
+      [1, 9],
+      [0, 9],
+    ].map((values) => random.declare(rangesOf(values)));
+    const list = [...early, ...random.times(2, () => upTo(random, 2))];
+    return { kind: "precedence", list, values: [1, 0, 2], covered: false };
+  });
+
   explains("a chain of precedences", PLAIN, (random) => ({
     kind: "precedence",
     list: random.times(6, () => upTo(random, 4)),
