@@ -32,10 +32,8 @@ export const MODEL_SEARCH = "mac,search=model";
 /** Puts a model's own search, if it has one, into a lineup: on every other run first, and later by itself. */
 export function withModelSearch(lineup: Lineup, { search }: ModelData): Lineup {
   if (!search?.phases) return lineup;
-  return {
-    ...lineup,
-    members: [...new Set(["mac,search=alternate", "mac", MODEL_SEARCH, ...lineup.members])],
-  };
+  const [first, ...others] = lineup.members;
+  return { ...lineup, members: [first, "mac,search=alternate", ...others, MODEL_SEARCH] };
 }
 
 async function membersOf(portfolio: string, read?: PortfolioReader): Promise<readonly string[]> {

@@ -13,9 +13,11 @@ export const PORTFOLIOS: ReadonlyMap<string, Portfolio> = new Map([
     {
       meaning: "what a race runs unless told otherwise",
       members: [
+        "learning",
         "mac",
-        "paper",
+        "learning,search=free,objective=cores",
         "mac,variables=dom/activity,last-conflict=2",
+        "learning,branching=alternate,objective=probe",
         "mac,variables=dom/wdeg,values=objective,last-conflict=0",
         "mac,restarts=luby,restart-base=50,weights=unit",
         "paper-no-restarts,weights=unit",

@@ -34,12 +34,26 @@ const enum Limit {
 /** Every domain change on the current branch, in order, with its reason: a propagator and one integer of its own. */
 export class ChangeLog {
   length = 0;
+  /** A search that reads no entries turns this off. They are then only counted. */
+  keepsEntries = true;
   /** Entries below this one have been seen by the search. */
   private read = 0;
   private compactAt: number = Limit.UnreadEntries;
   private readonly fields = new IntStack();
 
   record(x: Var, change: Change, first: number, second: number, cause: PropagatorId, detail: number): void {
+    if (this.keepsEntries) this.append(x, change, first, second, cause, detail);
+    else this.length++;
+  }
+
+  private append(
+    x: Var,
+    change: Change,
+    first: number,
+    second: number,
+    cause: PropagatorId,
+    detail: number,
+  ): void {
     const at = this.fields.extend(Field.Count);
     const { items } = this.fields;
     items[at + Field.Subject] = (x << Limit.KindBits) | change;

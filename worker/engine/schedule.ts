@@ -1,5 +1,5 @@
 import { AdjacencyBuilder, NO_ADJACENCY } from "./adjacency.ts";
-import { lowestBit } from "./bits.ts";
+import { highestBit, lowestBit } from "./bits.ts";
 import { IntLists } from "./int-lists.ts";
 import { IntStack, withRoom } from "./int-stack.ts";
 import { Event, NO_PROPAGATOR, Priority, type Propagator, type PropagatorId } from "./propagator.ts";
@@ -106,8 +106,14 @@ export class Schedule {
 
   /** Takes the next propagator to run. Call `finish` once its changes have woken the others. */
   start(): PropagatorId {
-    if (this.busyPriorities === 0) return NO_PROPAGATOR;
-    const priority = lowestBit(this.busyPriorities);
+    return this.busyPriorities === 0 ? NO_PROPAGATOR : this.startAt(lowestBit(this.busyPriorities));
+  }
+
+  startDearest(): PropagatorId {
+    return this.busyPriorities === 0 ? NO_PROPAGATOR : this.startAt(highestBit(this.busyPriorities));
+  }
+
+  private startAt(priority: Priority): PropagatorId {
     const id = this.heads[priority] as PropagatorId;
     if (id === this.tails[priority]) this.busyPriorities ^= 1 << priority;
     else this.heads[priority] = this.nextInQueue[id];

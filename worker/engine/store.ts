@@ -20,6 +20,12 @@ export const enum Outcome {
 const enum Polling {
   /** How many propagators run between two looks at the interrupt. */
   Interval = 32,
+  /**
+   * After this many runs, and a few for each propagator, dear propagators get turns out of order. A cycle of cheap
+   * ones could otherwise creep over a wide domain for hours, while a dear one that sees the cycle waits.
+   */
+  Patience = 1 << 13,
+  PatiencePerPropagator = 8,
 }
 
 export interface Interrupt {
@@ -47,6 +53,8 @@ export class Store extends ReversibleDomains {
   /** Is woken by every change. */
   private listener = NO_PROPAGATOR;
   private running = NO_PROPAGATOR;
+  /** So that a pause does not change the order in which propagators run. */
+  private runsBeforePause = 0;
   /** Variables whose watchers have yet to be woken, and by which events. */
   private readonly touched = new IntStack();
   private events = new Uint8Array(16);
@@ -147,9 +155,12 @@ export class Store extends ReversibleDomains {
     const { schedule } = this;
     schedule.index(this.variableCount);
     this.wakeWatchers();
-    for (let runs = 1; ; runs++) {
-      if (runs % Polling.Interval === 0 && interrupt.isInterrupted()) return Outcome.Interrupted;
-      const id = schedule.start();
+    const patience = Polling.Patience + Polling.PatiencePerPropagator * schedule.propagators.length;
+    let runs = this.runsBeforePause;
+    this.runsBeforePause = 0;
+    for (;;) {
+      const id =
+        runs > patience && runs % Polling.Interval === 0 ? schedule.startDearest() : schedule.start();
       if (id === NO_PROPAGATOR) return Outcome.Consistent;
       this.running = id;
       this.refused.kind = Atom.False;
@@ -158,6 +169,9 @@ export class Store extends ReversibleDomains {
       if (!holds) return this.abandon(id);
       this.wakeWatchers();
       schedule.finish(id);
+      if (++runs % Polling.Interval !== 0 || !interrupt.isInterrupted()) continue;
+      this.runsBeforePause = runs;
+      return Outcome.Interrupted;
     }
   }
 
@@ -286,6 +300,7 @@ export class Store extends ReversibleDomains {
   }
 
   private dropPending(running: PropagatorId): void {
+    this.runsBeforePause = 0;
     while (this.touched.length > 0) this.events[this.touched.pop()] = 0;
     this.schedule.abandon(running);
   }

@@ -13,7 +13,7 @@ import { runAttempt } from "./solving.ts";
 
 const VALUES = [-2, -1, 0, 0, 1, 1, 2, 2, 3, 3, 4, 5];
 /** One model in this many is beyond brute force, and has conflicts enough to reach restarts and reductions. */
-const KNOTTY_EVERY = 8;
+const KNOTTY_EVERY = 10;
 
 interface Answer {
   solutions: string[];

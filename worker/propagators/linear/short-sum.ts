@@ -9,6 +9,7 @@ import { leastOf, limitRise, raisingEvent, spanOf, type Term } from "./terms.ts"
 /** `guard → lower ≤ Σ terms ≤ upper`, where `lower` may be -Infinity. Bounds consistent over the reals, O(n) a run. */
 export class ShortSum implements Propagator {
   readonly priority = Priority.Constant;
+  readonly idempotent: boolean;
   private readonly variables: readonly Var[];
   private readonly coefficients: number[];
 
@@ -18,6 +19,7 @@ export class ShortSum implements Propagator {
     private readonly lower: number,
     private readonly upper: number,
   ) {
+    this.idempotent = lower === -Infinity && terms.every(({ x }) => x !== variableOf(guard));
     this.variables = terms.map(({ x }) => x);
     this.coefficients = terms.map(({ coefficient }) => coefficient);
   }

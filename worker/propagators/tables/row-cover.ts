@@ -6,6 +6,9 @@ import { explainAbsent } from "../absences.ts";
 import { Cell } from "./residual-ac3.ts";
 import type { Table } from "./table.ts";
 
+/** A column of more words is looked up value by value, since a reason seldom meets many of them. */
+const MOST_WORDS_READ = 8;
+
 /**
  * The reasons of a table of allowed rows: lost values that between them rule out every row with the value in
  * question. They are picked greedily, from the narrowest columns first, in O(those rows × arity). It is scratch
@@ -34,12 +37,12 @@ export class RowCover {
     let column = 0;
     if (fact.kind === Atom.False) {
       column = this.narrowestColumn();
-      this.coverColumn(column);
+      this.coverColumn(column, scope, because);
     } else {
       while (scope[column] !== fact.x) column++;
-      this.coverRows(column, because.layouts.positionOf(fact.x, fact.value));
+      this.coverRows(column, because.layouts.positionOf(fact.x, fact.value), scope, because);
     }
-    this.coverRows(column, table.widths[column]);
+    this.coverRows(column, table.widths[column], scope, because);
     for (let each = 0; each < table.arity; each++)
       explainAbsent(because, scope[each], this.covered, starts[each]);
   }
@@ -47,13 +50,24 @@ export class RowCover {
   private readDomains(scope: ArrayLike<Var>, because: Explanation): void {
     const { starts, present, covered, sizes } = this;
     for (let column = 0; column < scope.length; column++) {
-      sizes[column] = 0;
+      const isRead = this.isRead(column);
+      sizes[column] = isRead ? 0 : this.table.widths[column];
       for (let at = starts[column]; at < starts[column + 1]; at++) {
-        present[at] = because.word(scope[column], at - starts[column]);
         covered[at] = ~because.rootWord(scope[column], at - starts[column]);
+        if (!isRead) continue;
+        present[at] = because.word(scope[column], at - starts[column]);
         sizes[column] += bitCount(present[at]);
       }
     }
+  }
+
+  private isRead(column: number): boolean {
+    return this.starts[column + 1] - this.starts[column] <= MOST_WORDS_READ;
+  }
+
+  private had(column: number, position: number, scope: ArrayLike<Var>, because: Explanation): boolean {
+    if (this.isRead(column)) return hasBit(this.present, this.starts[column], position);
+    return because.contains(scope[column], because.layouts.valueAt(scope[column], position));
   }
 
   private narrowestColumn(): number {
@@ -65,28 +79,28 @@ export class RowCover {
   }
 
   /** A lost value of this column accounts for all its rows at once. */
-  private coverColumn(column: number): void {
+  private coverColumn(column: number, scope: ArrayLike<Var>, because: Explanation): void {
     const { starts } = this.table.rowsByPosition[column];
     const start = this.starts[column];
     for (let position = 0; position < this.table.widths[column]; position++) {
-      if (hasBit(this.present, start, position)) this.coverRows(column, position);
+      if (this.had(column, position, scope, because)) this.coverRows(column, position, scope, because);
       else if (starts[position] < starts[position + 1]) setBit(this.covered, start, position);
     }
   }
 
-  private coverRows(column: number, position: number): void {
+  private coverRows(column: number, position: number, scope: ArrayLike<Var>, because: Explanation): void {
     const { starts, items } = this.table.rowsByPosition[column];
     for (let at = starts[position], end = starts[position + 1]; at < end; at++)
-      this.coverRow(items[at], column);
+      this.coverRow(items[at], column, scope, because);
   }
 
-  private coverRow(row: number, held: number): void {
-    const { starts, present, covered, sizes } = this;
+  private coverRow(row: number, held: number, scope: ArrayLike<Var>, because: Explanation): void {
+    const { starts, covered, sizes } = this;
     const { cells, arity } = this.table;
     let best = -1;
     for (let column = 0; column < arity; column++) {
       const position = cells[row * arity + column];
-      if (column === held || position === Cell.Any || hasBit(present, starts[column], position)) continue;
+      if (column === held || position === Cell.Any || this.had(column, position, scope, because)) continue;
       if (hasBit(covered, starts[column], position)) return;
       if (best < 0 || sizes[column] < sizes[best]) best = column;
     }

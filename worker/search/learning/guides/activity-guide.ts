@@ -15,6 +15,9 @@ import { NO_ATOM } from "../activity.ts";
 import type { Learner } from "../learner.ts";
 import type { Guide } from "./guide.ts";
 
+/** The model's search gets at least one run in this many. */
+const LONGEST_WAIT = 8;
+
 /** Decides the most active atom, as the best solution or else its last turn had it. Other variables follow in order. */
 export class ActivityGuide implements Guide {
   private readonly store: Store;
@@ -25,6 +28,9 @@ export class ActivityGuide implements Guide {
   private readonly firstUnfixed: Cell;
   private readonly modelSearch: ModelSearch | undefined;
   private isModelsTurn: boolean;
+  /** How many runs by activity come between two of the model's. It grows while those find nothing. */
+  private wait = 0;
+  private waited = 0;
   private hasSolution = false;
   private degrees: Int32Array | undefined;
 
@@ -60,7 +66,7 @@ export class ActivityGuide implements Guide {
   }
 
   onRestart(): void {
-    if (this.modelSearch && this.configuration.search === "alternate") this.isModelsTurn = !this.isModelsTurn;
+    if (this.modelSearch && this.configuration.search === "alternate") this.takeTurns();
     if (!this.isModelsTurn) this.valueOrder.onRestart();
   }
 
@@ -70,6 +76,13 @@ export class ActivityGuide implements Guide {
 
   onSolution(): void {
     this.hasSolution = true;
+    if (this.isModelsTurn) this.wait = 0;
+  }
+
+  private takeTurns(): void {
+    if (this.isModelsTurn) this.wait = Math.min(LONGEST_WAIT, this.wait + 1);
+    this.waited = this.isModelsTurn ? 0 : this.waited + 1;
+    this.isModelsTurn = this.waited >= this.wait;
   }
 
   /** A warm start or a hint overrides the model's choice of a value, but only on the way to the first solution. */

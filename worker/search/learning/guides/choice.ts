@@ -13,6 +13,7 @@ export function guideFor(problem: Problem, configuration: Configuration, learner
   const { store } = problem;
   const byActivity = (): Guide => new ActivityGuide(problem, configuration, learner);
   const byWeights = (): Guide => new WeightsGuide(store, new Brancher(problem, configuration, undefined));
+  store.log.keepsEntries = configuration.branching !== "activity";
   if (configuration.branching === "alternate") return new Alternation(store, byActivity(), byWeights());
   return configuration.branching === "activity" ? byActivity() : byWeights();
 }
