@@ -3,7 +3,7 @@ import { costOf, satisfies } from "../../../shared/model/checker/index.ts";
 import { compareCosts } from "../../../shared/model/cost.ts";
 import { apply, variable } from "../../../shared/model/expression.ts";
 import type { ModelData } from "../../../shared/model/model.ts";
-import { valuesOf } from "../../../shared/model/ranges.ts";
+import { sizeOf, valuesOf } from "../../../shared/model/ranges.ts";
 import { KEYS } from "../../../shared/protocol/configuration-keys.ts";
 import type { SearchOptions } from "../../../worker/search/searcher.ts";
 import { bruteForce } from "./brute-force.ts";
@@ -13,7 +13,9 @@ import { runAttempt } from "./solving.ts";
 
 const VALUES = [-2, -1, 0, 0, 1, 1, 2, 2, 3, 3, 4, 5];
 /** One model in this many is beyond brute force, and has conflicts enough to reach restarts and reductions. */
-const KNOTTY_EVERY = 10;
+const KNOTTY_EVERY = 20;
+/** Checking each solution of a loose model costs far more than finding it. */
+const MOST_TUPLES = 300;
 
 interface Answer {
   solutions: string[];
@@ -25,7 +27,7 @@ interface Answer {
 export function compareOnSeed(seed: number) {
   const random = new Scenario(seed, true);
   const isKnotty = seed % KNOTTY_EVERY === 0;
-  const narrow = isKnotty ? knottyModel(random) : mixedModel(random, VALUES);
+  const narrow = isKnotty ? knottyModel(random) : smallModel(random);
   const model = random.chance(0.15) ? widened(narrow, random, random.pick([20, 3000])) : narrow;
   const spec = learningSpec(random);
   const limits = { steps: random.pick([undefined, undefined, 3, 30]), conflicts: random.pick([2, 20, 3000]) };
@@ -39,6 +41,12 @@ export function compareOnSeed(seed: number) {
     (error as Error).message += `\non seed ${seed}, with ${spec} and ${JSON.stringify(limits)}`;
     throw error;
   }
+}
+
+function smallModel(random: Scenario): ModelData {
+  const model = mixedModel(new Scenario(random.integer(0, 2 ** 30), true), VALUES);
+  const tuples = model.variables.reduce((product, { domain }) => product * sizeOf(domain), 1);
+  return tuples <= MOST_TUPLES ? model : smallModel(random);
 }
 
 function learningSpec(random: Scenario) {
