@@ -35,4 +35,21 @@ describe("a long sum under learning", () => {
       checkExplanations(model, "learning", random);
     }
   });
+
+  it.each([-13, -2, -1, 13])("may have a block's total as a term already, times %i", (weight) => {
+    const random = new Scenario(1, false);
+    const bits = random.times(2 * CHAIN, () => random.declare([[0, 1]]));
+    const orders = bits.flatMap((x, i) => (i % CHAIN === 0 ? [] : [intension(apply("le", bits[i - 1], x))]));
+    // Blocks of six, after which the total stands alone.
+    const length = 30;
+    const limit = 15 + 3 * weight;
+    const countOf = (values: number[], end: number) => values.slice(0, end).filter(Boolean).length;
+    const list = [...bits.slice(0, length), apply("abs", apply("add", ...bits.slice(0, 6)))];
+    const coeffs = [...random.times(length, () => 1), weight];
+    const condition = { op: "le", operand: limit } as const;
+    const model = random.model([...orders, { kind: "sum", list, coeffs, condition }]);
+    const expected = ASSIGNMENTS.filter((each) => countOf(each, length) + weight * countOf(each, 6) <= limit);
+    expectSameSolutions(enumerate(model, "learning"), expected);
+    checkExplanations(model, "learning", random);
+  });
 });

@@ -1,4 +1,5 @@
 import { variable } from "../../../shared/model/expression.ts";
+import type { Var } from "../../engine/variable.ts";
 import type { Term } from "../../propagators/linear/terms.ts";
 import { core } from "../../propagators/predicates/normal-form.ts";
 import type { Compiler } from "../compiler.ts";
@@ -23,7 +24,17 @@ export function withPartialSums(compiler: Compiler, terms: readonly Term[]): rea
   const blocks = Array.from({ length: Math.ceil(light.length / size) }, (_, i) =>
     light.slice(i * size, (i + 1) * size),
   );
-  return [...blocks.flatMap((block) => totalOf(compiler, block)), ...terms.filter((term) => !isLight(term))];
+  const totals = blocks.flatMap((block) => totalOf(compiler, block));
+  return merged([...totals, ...terms.filter((term) => !isLight(term))]);
+}
+
+/** Equal sums share a variable, so a block's total may be a term already. A long sum takes each variable once. */
+function merged(terms: readonly Term[]): Term[] {
+  const coefficients = new Map<Var, number>();
+  for (const { coefficient, x } of terms) coefficients.set(x, (coefficients.get(x) ?? 0) + coefficient);
+  return Array.from(coefficients, ([x, coefficient]) => ({ coefficient, x })).filter(
+    ({ coefficient }) => coefficient !== 0,
+  );
 }
 
 /** Both sides of an equation get the same variables, since a block is summed with its first coefficient positive. */
