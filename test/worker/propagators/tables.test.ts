@@ -39,3 +39,10 @@ behavesLike("table with many columns and few rows", { consistency: "domain" }, (
   const cell = () => (random.chance(0.3) ? STAR : random.integer(0, 1));
   return { kind: "extension", list, tuples: Int32Array.from(random.times(8 * 9, cell)), supports: true };
 });
+
+behavesLike("table on Booleans, which learning turns into clauses", { consistency: "domain" }, (random) => {
+  const arity = random.integer(3, 6);
+  const cell = () => (random.chance(0.1) ? STAR : random.integer(0, 1));
+  const tuples = Int32Array.from(random.times(arity * random.integer(2, 2 ** arity), cell));
+  return { kind: "extension", list: random.list(arity, 0, 1), tuples, supports: true };
+});

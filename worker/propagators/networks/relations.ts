@@ -1,7 +1,8 @@
 import { keysOf } from "../../engine/adjacency.ts";
-import { bitOf, lowestBit, positionAt, withoutLowestBit } from "../../engine/bits.ts";
+import { bitCount, bitOf, lowestBit, positionAt, withoutLowestBit } from "../../engine/bits.ts";
 import { IntLists } from "../../engine/int-lists.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { ClauseSink } from "../../engine/reasons/clause-sink.ts";
 import type { Explanation } from "../../engine/reasons/explanation.ts";
 import type { Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
@@ -13,6 +14,8 @@ import { SmallestFirstQueue } from "./smallest-first-queue.ts";
 const enum Limit {
   /** A source with at most this many values is revised by joining their rows, which needs no residues. */
   JoinedRows = 32,
+  /** Clauses of supports are quicker than rows of bits while a value has this few, on average. */
+  MeanSupports = 3,
 }
 
 /**
@@ -46,6 +49,22 @@ export class Relations implements Propagator {
     for (const x of keysOf<Var>({ starts: this.arcStarts, items: this.arcs })) watch(x, Event.Any, x);
   }
 
+  /** Each value implies one of its supports, which is arc consistent too (Gent, 2002). */
+  toClauses(store: Store, sink: ClauseSink): boolean {
+    let excess = 0;
+    this.forEachRow(store, (_x, _position, other, row) => {
+      excess += store.wordCount(other) > 1 ? Infinity : bitCount(row) - Limit.MeanSupports;
+    });
+    if (excess > 0) return false;
+    this.forEachRow(store, (x, position, other, row) => {
+      const clause = [sink.differs(x, store.valueAt(x, position))];
+      for (let rest = row; rest !== 0; rest = withoutLowestBit(rest))
+        clause.push(sink.equals(other, store.valueAt(other, lowestBit(rest))));
+      sink.add(clause);
+    });
+    return true;
+  }
+
   propagate(store: Store): boolean {
     const { queue } = this;
     for (let x = store.nextChanged(); x >= 0; x = store.nextChanged()) queue.add(x as Var);
@@ -68,6 +87,16 @@ export class Relations implements Propagator {
     const other = memberScopes.at(start + 1 - side);
     const row = this.rowStarts[2 * detail + side] + layouts.positionOf(x, value) * layouts.wordCount(other);
     explainAbsent(because, other, this.rows, row);
+  }
+
+  /** Gives the first word of each position's supports. */
+  private forEachRow(store: Store, visit: (x: Var, position: number, other: Var, row: number) => void): void {
+    this.rowStarts.forEach((start, side) => {
+      const x = this.memberScopes.at(side);
+      const other = this.memberScopes.at(side ^ 1);
+      for (let position = 0; position < store.positionCount(x); position++)
+        visit(x, position, other, this.rows[start + position * store.wordCount(other)]);
+    });
   }
 
   /** Strikes each row of the source from the target's words. What is left has no support. */

@@ -1,6 +1,7 @@
 import { bitOf, lowestBit, positionAt, withoutLowestBit, wordOf } from "../../engine/bits.ts";
 import { DomainDelta } from "../../engine/domain-delta.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { ClauseSink } from "../../engine/reasons/clause-sink.ts";
 import type { Explanation } from "../../engine/reasons/explanation.ts";
 import type { Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
@@ -8,6 +9,11 @@ import type { Cell } from "../../engine/trail.ts";
 import type { Var } from "../../engine/variable.ts";
 import { LiveRows } from "./live-rows.ts";
 import type { Table } from "./table.ts";
+
+const enum AsClauses {
+  MostColumns = 6,
+  MostClauses = 48,
+}
 
 interface Column {
   readonly x: Var;
@@ -55,6 +61,19 @@ export class CompactTable implements Propagator {
     this.residues = new Int32Array(residueCount);
     this.positions = new Int32Array(table.widths.reduce((most, width) => Math.max(most, width)) + 1);
     this.hasRun = store.trail.newCell(0);
+  }
+
+  toClauses(store: Store, sink: ClauseSink): boolean {
+    const { scope, table } = this;
+    if (table.arity > AsClauses.MostColumns || table.widths.some((width) => width !== 2)) return false;
+    if (table.primeNogoods.length > AsClauses.MostClauses) return false;
+    for (const { mask, positions } of table.primeNogoods)
+      sink.add(
+        scope.flatMap((x, i) =>
+          mask & bitOf(i) ? [sink.differs(x, store.valueAt(x, (positions >> i) & 1))] : [],
+        ),
+      );
+    return true;
   }
 
   subscribe(watch: Watch): void {

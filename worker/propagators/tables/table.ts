@@ -1,5 +1,6 @@
 import { AdjacencyBuilder, type Adjacency } from "../../engine/adjacency.ts";
 import { hasBit, setBit, wordsFor } from "../../engine/bits.ts";
+import { primeNogoods, type Nogood } from "./prime-clauses.ts";
 import type { TupleTest } from "./product-scan.ts";
 import { Cell } from "./residual-ac3.ts";
 import { RowCover } from "./row-cover.ts";
@@ -17,6 +18,7 @@ export class Table {
   private masksByColumn: ColumnMasks[] | undefined;
   private rowsByColumn: Adjacency[] | undefined;
   private rowCover: RowCover | undefined;
+  private primes: Nogood[] | undefined;
   private matrix: TupleTest | undefined;
 
   constructor(
@@ -35,6 +37,11 @@ export class Table {
 
   get masks(): readonly ColumnMasks[] {
     return (this.masksByColumn ??= this.widths.map((_, column) => this.buildMasks(column)));
+  }
+
+  /** Of a table of allowed rows, with two positions in each of a few columns. */
+  get primeNogoods(): readonly Nogood[] {
+    return (this.primes ??= primeNogoods(this.arity, this.matrixTest));
   }
 
   /** For each column, the rows under each position; those with a star come under one position more. */
