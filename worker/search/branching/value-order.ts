@@ -53,6 +53,10 @@ export class ValueOrder {
     if (rule === "first") return store.first(x);
     if (rule === "max") return store.max(x);
     if (rule === "objective") return this.isBetterHigh[x] === 1 ? store.max(x) : store.min(x);
-    return store.next(x, store.min(x) - 1 + this.random.below(store.max(x) - store.min(x) + 1));
+    return randomValue(store, x, this.random);
   }
+}
+
+export function randomValue(store: Store, x: Var, random: Random): number {
+  return store.next(x, store.min(x) - 1 + random.below(store.max(x) - store.min(x) + 1));
 }

@@ -75,9 +75,8 @@ export class Learner implements LearningParts {
     variables.forEach((x, index) => this.store.fix(x, values[index]));
   }
 
-  /** The variable that the latest clause was learnt to narrow. */
-  get justLearntOn(): Var {
-    return this.valuation.atoms.variable(this.analysis.learnt.items[0] >> 1);
+  get justDecided(): Var {
+    return this.branch[this.branch.length - 1].x;
   }
 
   /** At a fixpoint, before a decision is chosen. */

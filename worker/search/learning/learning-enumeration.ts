@@ -101,9 +101,8 @@ export class LearningEnumeration implements Searcher {
   private onFailure(): void {
     const { learner, store } = this;
     this.failures++;
-    if (store.depth > 0) this.guide.onFailure(learner.branch[store.depth - 1].x);
-    if (learner.learnFromFailure()) this.justRefuted = learner.justLearntOn;
-    else this.leave(learner.analysis.level);
+    if (store.depth > 0) this.guide.onFailure((this.justRefuted = learner.justDecided));
+    if (!learner.learnFromFailure()) this.leave(learner.analysis.level);
   }
 
   /** Another way to complete the same counted values would only give the same solution again. */

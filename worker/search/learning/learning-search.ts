@@ -159,10 +159,20 @@ export class LearningSearch implements Searcher {
   private onFailure(): void {
     const { learner, store } = this;
     this.failures++;
-    if (store.depth > learner.floor) this.guide.onFailure?.(learner.branch[store.depth - 1].x);
-    if (learner.learnFromFailure()) this.justRefuted = learner.justLearntOn;
-    else if (learner.analysis.level === 0) this.isExhausted = true;
-    else this.onRefuted(() => learner.coreOfFailure());
+    if (store.depth > learner.floor) {
+      this.justRefuted = learner.justDecided;
+      this.guide.onFailure?.(this.justRefuted);
+    }
+    if (learner.learnFromFailure()) return;
+    if (learner.analysis.level === 0) this.isExhausted = true;
+    else this.onRefuted(() => this.coreOfFailure());
+  }
+
+  /** A failure that rests on no assumption at all ends the search. */
+  private coreOfFailure(): readonly Claim[] {
+    const core = this.learner.coreOfFailure();
+    this.isExhausted = core.length === 0;
+    return core;
   }
 
   private onRefuted(core: () => readonly Claim[]): void {

@@ -7,9 +7,11 @@ import { FREE_RUN, inOrder, type Episode, type Tactic } from "./tactic.ts";
 
 const enum Failures {
   First = 500,
-  Trimming = 20,
+  Short = 20,
 }
 const GROWTH = 1.2;
+/** A core this many times as long as the last mostly comes from the cut. Merging those in hand gives better ones. */
+const OUTSIZE = 4;
 
 interface Term extends Signed {
   weight: number;
@@ -82,13 +84,14 @@ export class CoreGuided implements Tactic {
       .filter((term) => term.weight >= this.stratum && !this.inCore.has(term))
       .map((term) => upTo(term, lowest(store, term) + term.slack));
     return {
-      failures: this.failures,
+      // With cores in hand, merging them is likelier to help than a long search for one more.
+      failures: this.cores.length > 0 ? Failures.Short : this.failures,
       nextAssumption: inOrder(claims),
       onRefuted: (core) => void (this.untrimmed = core()),
       onSolution: () => void (this.isRoundOver = true),
       onCutoff: () => {
-        this.failures *= GROWTH;
-        this.isRoundOver = this.cores.length > 0;
+        if (this.cores.length === 0) this.failures *= GROWTH;
+        this.isRoundOver = true;
       },
     };
   }
@@ -98,7 +101,7 @@ export class CoreGuided implements Tactic {
     this.untrimmed = undefined;
     if (core.length <= 2) return this.keep(core);
     return {
-      failures: Failures.Trimming,
+      failures: Failures.Short,
       nextAssumption: inOrder(core),
       onRefuted: (smaller) => this.keep(smaller()),
       onCutoff: () => this.keep(core),
@@ -106,14 +109,15 @@ export class CoreGuided implements Tactic {
   }
 
   private keep(core: readonly Claim[]): undefined {
-    // Then the root itself is contradictory, as its next propagation finds.
+    // Then the search is over.
     if (core.length === 0) return;
     const terms = core.map((claim) => this.termOf(claim));
     this.cursor = this.terms.indexOf(terms[0]);
     if (core.length === 1) {
       this.facts.push(denialOf(core[0]));
       terms[0].slack = 2 * terms[0].slack + 1;
-    } else {
+    } else if (core.length > OUTSIZE * (this.cores.at(-1)?.length ?? Infinity)) this.isRoundOver = true;
+    else {
       this.cores.push(core);
       for (const term of terms) this.inCore.add(term);
     }
@@ -125,6 +129,8 @@ export class CoreGuided implements Tactic {
     for (const term of this.terms) term.slack = 0;
     for (const core of this.cores) this.merge(core);
     this.terms = this.terms.filter(({ weight }) => weight > 0);
+    // Assumed first, the new totals give short cores before the cut can give a long one.
+    this.cursor = Math.max(0, this.terms.length - this.cores.length);
     this.cores = [];
     this.inCore.clear();
     this.isRoundOver = false;

@@ -7,7 +7,7 @@ import { indices, NO_VARIABLE, type Indices, type Var } from "../../../engine/va
 import { searchTiers } from "../../branching/brancher.ts";
 import { Constraints } from "../../branching/constraint-graph.ts";
 import { ModelSearch } from "../../branching/model-search.ts";
-import { ValueOrder } from "../../branching/value-order.ts";
+import { randomValue, ValueOrder } from "../../branching/value-order.ts";
 import { claimOf, type Claim } from "../../claim.ts";
 import { NextDecision } from "../../decision.ts";
 import type { Problem } from "../../problem.ts";
@@ -17,6 +17,9 @@ import type { Guide } from "./guide.ts";
 
 /** The model's search gets at least one run in this many. */
 const LONGEST_WAIT = 8;
+
+/** After this many failures in a row on one wide variable, the rule for values is creeping, and a random one is tried. */
+const MOST_RETRIES = 40;
 
 /** Decides the most active atom, as the best solution or else its last turn had it. Other variables follow in order. */
 export class ActivityGuide implements Guide {
@@ -31,6 +34,9 @@ export class ActivityGuide implements Guide {
   /** How many runs by activity come between two of the model's. It grows while those find nothing. */
   private wait = 0;
   private waited = 0;
+  private readonly random: Random;
+  private retried = NO_VARIABLE;
+  private retries = 0;
   private hasSolution = false;
   private degrees: Int32Array | undefined;
 
@@ -40,7 +46,7 @@ export class ActivityGuide implements Guide {
     private readonly learner: Learner,
   ) {
     const { store, hints } = problem;
-    const random = new Random(configuration.seed);
+    const random = (this.random = new Random(configuration.seed));
     this.store = store;
     this.valueOrder = new ValueOrder(store, configuration.values, problem.cut?.slopes, random);
     for (const [x, value] of hints.warmStart) this.valueOrder.prefer(x, value);
@@ -123,9 +129,17 @@ export class ActivityGuide implements Guide {
     const value = this.valueOrder.select(x);
     const splitSize = this.configuration["split-size"];
     // Refuting a wide domain one value at a time would never end.
-    if (x === justRefuted && splitSize > 0 && store.size(x) >= splitSize) decision.halve(store, x, value);
+    if (x === justRefuted && splitSize > 0 && store.size(x) >= splitSize) this.retry(x, value);
     else decision.assign(x, value);
     return claimOf(store, decision);
+  }
+
+  private retry(x: Var, value: number): void {
+    const { store, decision } = this;
+    this.retries = x === this.retried ? this.retries + 1 : 0;
+    this.retried = x;
+    if (this.retries < MOST_RETRIES) decision.halve(store, x, value);
+    else decision.assign(x, randomValue(store, x, this.random));
   }
 }
 

@@ -6,7 +6,7 @@ import type { LevelKeeper } from "../learner.ts";
 export interface Guide extends LevelKeeper {
   /** At each fixpoint from which a level may be opened, whoever opens it. */
   observe(): void;
-  /** Gives nothing when every variable is fixed. `justRefuted` is the variable of a clause just learnt. */
+  /** Gives nothing when every variable is fixed. `justRefuted` is the variable of a decision that has just failed. */
   decide(justRefuted: Var): Claim | undefined;
   /** Before the backjump, with the variable of the last decision. */
   onFailure?(decided: Var): void;
