@@ -1,5 +1,6 @@
 import type { Cost } from "../model/cost.ts";
 import type { Assignment } from "../model/model.ts";
+import type { Lesson } from "./lesson.ts";
 
 /** An assignment that the checker has accepted. It has a cost if the model has an objective. */
 export interface Solution {
@@ -14,6 +15,8 @@ export interface AttemptOptions {
   readonly hint?: ReadonlyMap<number, number>;
   /** Report each solution once, in an order that the SPEC determines, and ignore the objective. */
   readonly enumerate?: boolean;
+  /** Give lessons to the host, and take them. An enumeration never does. */
+  readonly shares?: boolean;
   /**
    * Values to assume, by variable, in order. The attempt then learns whatever its SPEC says, ignores the
    * objective, and cannot enumerate.
@@ -58,4 +61,6 @@ export interface AttemptHost {
   onSolution(solution: Solution): void;
   /** No solution at all has a first level that costs less than this. Each is higher than the last. */
   onBound?(bound: number): void;
+  /** Gets what the other attempts may find of use, if the attempt shares. */
+  onLesson?(lesson: Lesson): void;
 }

@@ -88,7 +88,13 @@ export const KEYS = {
   ),
   objective: oneOf(
     ["descend", "bold", "probe", "cores"],
-    "with learning, what follows a solution: any better one, ever longer steps, raising the bound by probes, or by cores",
+    "what follows a solution: any better one, ever longer steps, raising the bound by probes, or by cores",
+  ),
+  lns: oneOf(["on", "off"], "after the first solution, search neighbourhoods of the best one"),
+  jump: oneOf(["on", "off"], "look for the first solution by local search too"),
+  switching: oneOf(
+    ["on", "off"],
+    "share the thread between complete search and what lns and objective name, giving more to what makes progress",
   ),
   presolve: oneOf(["on", "off"], "rewrite the model before search"),
   seed: numeric("an integer", Number.isSafeInteger, "seeds every random choice"),

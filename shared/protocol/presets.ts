@@ -29,6 +29,9 @@ const paper: Configuration = {
   learning: "off",
   branching: "activity",
   objective: "descend",
+  lns: "off",
+  jump: "off",
+  switching: "off",
   presolve: "off",
   seed: 0,
 };

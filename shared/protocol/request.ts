@@ -30,6 +30,8 @@ export interface Goal {
   readonly hint?: readonly (readonly [variable: number, value: number])[];
   /** Values to assume, in a local race only. An attempt that refutes them has a `core` in its summary. */
   readonly given?: readonly (readonly [variable: number, value: number])[];
+  /** With `false`, attempts hear nothing of each other, so that each replays alone. */
+  readonly share?: boolean;
   readonly enumeration?: Enumeration;
   readonly trial?: Trial;
 }

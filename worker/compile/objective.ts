@@ -8,6 +8,7 @@ import { Interval } from "../propagators/predicates/interval.ts";
 import { core, type Core } from "../propagators/predicates/normal-form.ts";
 import { PredicateBounds } from "../propagators/predicates/predicate-bounds.ts";
 import type { Cut } from "../search/problem.ts";
+import { from } from "../search/signed.ts";
 import type { Compiler } from "./compiler.ts";
 import { costParts } from "./cost-parts.ts";
 import { linearise, type LinearForm } from "./expressions/linear-form.ts";
@@ -26,7 +27,7 @@ function linearCut(compiler: Compiler, cost: Core): Cut {
   const { store, configuration } = compiler;
   const form = linearise(compiler, cost);
   const { constant } = form;
-  const isMetered = configuration.learning === "on" && configuration.objective !== "descend";
+  const isMetered = configuration.objective !== "descend";
   const terms = isMetered ? asOneTerm(compiler, form) : form.terms;
   const sum = new LongSum(store, compiler.alwaysTrue, terms, Infinity);
   const meter = terms.length === 1 ? { x: terms[0].x, sign: Math.sign(terms[0].coefficient) } : undefined;
@@ -36,7 +37,11 @@ function linearCut(compiler: Compiler, cost: Core): Cut {
     slopes: new Map(form.terms.map(({ coefficient, x }) => [x, coefficient])),
     meter,
     parts:
-      isMetered && meter && configuration.objective === "cores" ? costParts(compiler, metered) : undefined,
+      meter && configuration.objective === "cores" && configuration.learning === "on"
+        ? costParts(compiler, metered)
+        : undefined,
+    claimAtLeast:
+      meter && ((least) => from(meter, Math.ceil((least - constant) / Math.abs(terms[0].coefficient)))),
     demandBelow: ([best]) => void (sum.limit = best - constant - 1),
     leastCost: () =>
       terms.reduce((least, { coefficient, x }) => least + leastOf(store, coefficient, x), 0) + constant,

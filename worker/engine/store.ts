@@ -44,6 +44,8 @@ export class Store extends ReversibleDomains {
   readonly trail = new Trail();
   readonly log = new ChangeLog();
   readonly schedule = new Schedule();
+  /** How many times propagators have run. It measures effort in a way that replays. */
+  work = 0;
   /** The reason of the latest failure. */
   failureCause = NO_PROPAGATOR;
   failureDetail = 0;
@@ -163,6 +165,7 @@ export class Store extends ReversibleDomains {
         runs > patience && runs % Polling.Interval === 0 ? schedule.startDearest() : schedule.start();
       if (id === NO_PROPAGATOR) return Outcome.Consistent;
       this.running = id;
+      this.work++;
       this.refused.kind = Atom.False;
       const holds = schedule.propagators[id].propagate(this);
       this.running = NO_PROPAGATOR;

@@ -10,12 +10,17 @@ import type {
   Solution,
 } from "../../shared/protocol/attempt.ts";
 import type { Configuration } from "../../shared/protocol/configuration.ts";
+import type { Lesson } from "../../shared/protocol/lesson.ts";
 import { compile } from "../compile/compile.ts";
 import { Kind, type Var } from "../engine/variable.ts";
 import { createSearcher } from "../search/create.ts";
+import { Exchange } from "../search/exchange.ts";
 import { assignmentOf, type Problem } from "../search/problem.ts";
 import { Stop, type Searcher } from "../search/searcher.ts";
 import { Given } from "../search/tactics/given.ts";
+
+/** Their solutions may never come, if they were lost with a worker. */
+const MOST_EARLY_LESSONS = 64;
 
 /** The whole solver on one model with one configuration: compile, search, check. */
 export class Attempt {
@@ -23,6 +28,10 @@ export class Attempt {
   private readonly problem: Problem;
   private readonly search: Searcher;
   private readonly given: Given | undefined;
+  private readonly exchange: Exchange | undefined;
+  /** Lessons that hold under a tighter cut than this attempt has heard of. */
+  private early: Lesson[] = [];
+  private toldBound = -Infinity;
   private cut: Cost | undefined;
   private announcedBound = -Infinity;
 
@@ -39,7 +48,13 @@ export class Attempt {
     this.model = enumerate || given ? { ...model, objective: undefined } : model;
     this.problem = compile(this.model, configuration, host.onCompileStep);
     this.given = given && new Given(this.problem.representatives, given);
-    this.search = createSearcher(this.problem, configuration, { ...options, tactic: this.given });
+    if (options.shares && !enumerate)
+      this.exchange = new Exchange(this.problem, (lesson) => this.teach(lesson));
+    this.search = createSearcher(this.problem, configuration, {
+      ...options,
+      tactic: this.given,
+      exchange: this.exchange,
+    });
     for (const [index, value] of options.hint ?? []) this.search.prefer(index, value);
   }
 
@@ -63,6 +78,22 @@ export class Attempt {
     if (!cost || !this.model.objective || !this.isImprovement(cost)) return;
     this.cut = cost;
     this.search.improveOn(values, cost);
+    this.hear(this.early.splice(0));
+  }
+
+  /** Takes in other attempts' lessons. The search gets them at its next restart. */
+  hear(lessons: readonly Lesson[]): void {
+    const { exchange } = this;
+    if (!exchange) return;
+    for (const lesson of lessons) {
+      const { cut, clauses, bound, phases } = lesson;
+      if (bound !== undefined) exchange.hearBound(bound);
+      this.toldBound = Math.max(this.toldBound, bound ?? -Infinity);
+      if (phases && !this.cut) this.search.suggest(phases);
+      if (cut && this.isImprovement(cut)) this.early.push(lesson);
+      else exchange.hear(clauses);
+    }
+    this.early = this.early.slice(-MOST_EARLY_LESSONS);
   }
 
   get stats(): SearchStats {
@@ -80,6 +111,13 @@ export class Attempt {
       BVar: counts[Kind.Boolean],
       RVar: counts[Kind.Range],
     };
+  }
+
+  private teach({ clauses, phases }: Pick<Lesson, "clauses" | "phases">): void {
+    const bound = this.announcedBound > this.toldBound ? this.announcedBound : undefined;
+    this.toldBound = bound ?? this.toldBound;
+    if (clauses.length > 0 || phases || bound !== undefined)
+      this.host.onLesson?.({ cut: this.cut, clauses, bound, phases });
   }
 
   /** Constants are variables to the engine, but not to the user. */

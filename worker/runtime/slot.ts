@@ -2,6 +2,7 @@ import type { Custom } from "../../shared/model/constraint.ts";
 import type { Place } from "../../shared/model/input-error.ts";
 import type { Assignment } from "../../shared/model/model.ts";
 import type { AttemptEnd, DomainCounts, SearchStats, Solution } from "../../shared/protocol/attempt.ts";
+import type { Lesson } from "../../shared/protocol/lesson.ts";
 import type { Goal } from "../../shared/protocol/request.ts";
 
 export interface AttemptOrder {
@@ -11,6 +12,8 @@ export interface AttemptOrder {
   readonly goal: Goal;
   /** For an enumeration that is run again: how many of its solutions were delivered already. */
   readonly skip?: number;
+  /** Whether it gives and takes lessons. */
+  readonly shares?: boolean;
 }
 
 export interface AttemptProgress {
@@ -53,6 +56,7 @@ export interface AttemptListener {
   onEnumerated?(solutions: readonly Assignment[]): void | Promise<void>;
   /** No solution has a first level that costs less. Of a quick run of bounds, only the latest is heard. */
   onBound?(bound: number): void;
+  onLesson?(lesson: Lesson): void;
 }
 
 /** An attempt that lives in a slot's thread. */
@@ -69,6 +73,8 @@ export interface SlotAttempt {
   suspend(): void;
   /** Gives it another attempt's solution, at any time. Ignored when enumerating. */
   offer(solution: Solution): void;
+  /** Gives it other attempts' lessons, at any time. */
+  hear(lessons: readonly Lesson[]): void;
   /** Ends it and frees its memory. If it runs on past the grace period, the thread is replaced. */
   stop(): void;
 }

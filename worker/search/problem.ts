@@ -5,6 +5,7 @@ import type { IntLists } from "../engine/int-lists.ts";
 import type { PropagatorId } from "../engine/propagator.ts";
 import type { Store } from "../engine/store.ts";
 import type { Var } from "../engine/variable.ts";
+import type { Claim } from "./claim.ts";
 import type { Signed } from "./signed.ts";
 
 export interface Part extends Signed {
@@ -28,6 +29,8 @@ export interface Cut {
   /** Rises with the cost, so that a search can assume a limit on it. The cut bounds it from above. */
   readonly meter?: Signed;
   readonly parts?: CostParts;
+  /** What the meter reads if the first level costs at least this. */
+  claimAtLeast?(cost: number): Claim;
   demandBelow(best: Cost): void;
   /** The least that the first level can cost, by the current domains. */
   leastCost(): number;

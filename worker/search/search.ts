@@ -4,15 +4,18 @@ import type { Configuration } from "../../shared/protocol/configuration.ts";
 import { Outcome, type Interrupt, type Store } from "../engine/store.ts";
 import type { Cell } from "../engine/trail.ts";
 import type { Var } from "../engine/variable.ts";
+import { Agenda } from "./agenda.ts";
 import { Branch } from "./branch.ts";
 import { Brancher } from "./branching/brancher.ts";
 import type { VariableOrder } from "./branching/variable-order.ts";
+import { enforce, isRefuted, type Claim } from "./claim.ts";
 import { CountedVariables } from "./counted.ts";
 import { impose } from "./decision.ts";
 import { RestartNogoods } from "./nogoods.ts";
 import type { Problem } from "./problem.ts";
 import { cutoffsFor, plannedCutoffs } from "./restarts.ts";
 import { Stop, type Searcher, type SearchOptions } from "./searcher.ts";
+import { DESCENT } from "./tactics/choice.ts";
 
 /** Two-way branching that maintains arc consistency, with restarts and branch and bound. */
 export class Search implements Searcher {
@@ -26,8 +29,9 @@ export class Search implements Searcher {
   private readonly counted: CountedVariables;
   private readonly branch = new Branch();
   private readonly nogoods: RestartNogoods | undefined;
-  private readonly cutoffs: Generator<number, never>;
-  private restartAt: number;
+  private readonly agenda: Agenda;
+  /** One for each of the first levels. The branch starts below them. */
+  private readonly assumptions: Claim[] = [];
   private readonly failureLimit: number;
   private readonly isEnumerating: boolean;
   private isExhausted: boolean;
@@ -54,12 +58,12 @@ export class Search implements Searcher {
     this.variableOrder = brancher.variableOrder;
     this.isExhausted = problem.isContradictory;
     this.failureLimit = options.failureLimit ?? Infinity;
-    this.cutoffs = this.isEnumerating
+    const cutoffs = this.isEnumerating
       ? plannedCutoffs(undefined)
       : cutoffsFor(problem, configuration, brancher.variables.length);
-    this.restartAt = this.cutoffs.next().value;
+    this.agenda = new Agenda(problem, configuration, options, cutoffs);
     this.cutVersionSeen = store.trail.newCell(0);
-    if (this.restartAt < Infinity && configuration.nogoods === "branch") {
+    if (this.agenda.everRestarts && configuration.nogoods === "branch") {
       this.nogoods = new RestartNogoods(store, brancher.variables, (x) => brancher.isWide(x));
       store.post(this.nogoods);
     }
@@ -68,6 +72,7 @@ export class Search implements Searcher {
   run(interrupt: Interrupt): Stop {
     if (this.isAtSolution) this.leaveSolution();
     while (!this.isExhausted) {
+      if (this.agenda.tactic.isRefuted) return Stop.Refuted;
       if (this.failures >= this.failureLimit) return Stop.FailureLimit;
       if (interrupt.isInterrupted()) return Stop.Interrupted;
       this.refreshCut();
@@ -75,10 +80,13 @@ export class Search implements Searcher {
       if (outcome === Outcome.Interrupted) return Stop.Interrupted;
       if (outcome === Outcome.Failed) this.onFailure();
       else if (this.store.depth === 0 && this.raiseCostBound()) return Stop.Bound;
+      else if (!this.agenda.episode) this.beginEpisode();
+      else if (this.agenda.isAssuming && this.assumeNext()) continue;
       else if (this.brancher.decide(this.branch.justRefuted)) this.descend();
       else if (!this.counted.isNew()) this.leaveSolution();
       else {
         this.isAtSolution = true;
+        this.agenda.episode.onSolution?.();
         return Stop.Solution;
       }
     }
@@ -89,6 +97,7 @@ export class Search implements Searcher {
     this.problem.cut?.demandBelow(cost);
     this.cutVersion++;
     this.brancher.onSolution();
+    this.agenda.onImprovement(values);
     if (this.configuration["solution-saving"] === "off") return;
     if (this.isAtSolution)
       for (const x of this.problem.extraDecisions) this.brancher.valueOrder.prefer(x, this.store.min(x));
@@ -99,12 +108,52 @@ export class Search implements Searcher {
     this.brancher.valueOrder.prefer(this.problem.representatives[index], value);
   }
 
+  suggest(values: Assignment): void {
+    this.brancher.valueOrder.suggest(this.problem.representatives, values);
+  }
+
   /** Call at a fixpoint at the root. Gives whether the bound rose. */
   private raiseCostBound(): boolean {
     const least = this.problem.cut?.leastCost() ?? -Infinity;
     if (least <= this.costBound) return false;
     this.costBound = least;
     return true;
+  }
+
+  /** Without learning, there is nowhere to keep a longer lemma than a fact. */
+  private beginEpisode(): void {
+    for (const { claims } of this.agenda.begin(this.failures))
+      if (claims.length === 1 && !enforce(this.store, claims[0])) this.isExhausted = true;
+  }
+
+  /** False once there is nothing more to assume. */
+  private assumeNext(): boolean {
+    const { store } = this;
+    const claim = this.agenda.nextAssumption();
+    if (!claim) return false;
+    if (isRefuted(store, claim)) this.onRefuted([...this.assumptions, claim]);
+    else {
+      this.variableOrder.readChanges();
+      this.assumptions.push(claim);
+      store.pushLevel();
+      enforce(store, claim);
+    }
+    return true;
+  }
+
+  private onRefuted(core: readonly Claim[]): void {
+    this.agenda.episode?.onRefuted?.(() => core);
+    this.endEpisode();
+  }
+
+  private endEpisode(): void {
+    this.agenda.end(this.failures);
+    this.leaveBranch();
+    this.leaveAssumptions();
+  }
+
+  private get isDeciding(): boolean {
+    return this.store.depth > this.assumptions.length;
   }
 
   private descend(): void {
@@ -119,9 +168,9 @@ export class Search implements Searcher {
   private onFailure(): void {
     this.failures++;
     this.variableOrder.weighting.onFailure?.(this.branch.length, this.branch.justDecided);
-    if (this.store.depth > 0) this.suspect(this.branch.variable(this.branch.lastDecision));
+    if (this.isDeciding) this.suspect(this.branch.variable(this.branch.lastDecision));
     this.refuteLastDecision();
-    if (this.failures >= this.restartAt && !this.isExhausted) this.restart();
+    if (this.failures >= this.agenda.restartAt && !this.isExhausted) this.restart();
   }
 
   /** A suspect is decided first. Were it not counted, each of its values would give the same solutions again. */
@@ -132,7 +181,8 @@ export class Search implements Searcher {
   /** Another way to complete the same counted values would only give the same solution again. */
   private leaveSolution(): void {
     this.isAtSolution = false;
-    while (this.store.depth > 0 && !this.counted.changedOnThisLevel()) this.retract();
+    if (this.problem.cut && this.agenda.tactic !== DESCENT) return this.endEpisode();
+    while (this.isDeciding && !this.counted.changedOnThisLevel()) this.retract();
     this.refuteLastDecision();
   }
 
@@ -141,6 +191,7 @@ export class Search implements Searcher {
     const { store, branch } = this;
     this.isExhausted = store.depth === 0;
     if (this.isExhausted) return;
+    if (!this.isDeciding) return this.onRefuted([...this.assumptions]);
     const step = branch.lastDecision;
     const x = branch.variable(step);
     const first = branch.first(step);
@@ -157,13 +208,23 @@ export class Search implements Searcher {
   }
 
   private restart(): void {
-    const { store, nogoods, variableOrder } = this;
-    const learnt = nogoods ? RestartNogoods.of(this.branch, (x) => variableOrder.isSearchVariable(x)) : [];
-    while (store.depth > 0) this.retract();
-    this.isExhausted = !learnt.every((nogood) => nogoods?.add(store, nogood));
+    this.leaveBranch();
+    if (!this.agenda.restart(this.failures)) this.leaveAssumptions();
     this.restarts++;
-    this.restartAt = this.failures + this.cutoffs.next().value;
-    this.brancher.onRestart();
+    if (this.store.depth === 0) this.brancher.onRestart();
+  }
+
+  /** What was refuted under assumptions does not hold without them, and is not recorded. */
+  private leaveBranch(): void {
+    const { store, variableOrder } = this;
+    const nogoods = this.assumptions.length === 0 ? this.nogoods : undefined;
+    const learnt = nogoods ? RestartNogoods.of(this.branch, (x) => variableOrder.isSearchVariable(x)) : [];
+    while (this.isDeciding) this.retract();
+    this.isExhausted = !learnt.every((nogood) => nogoods?.add(store, nogood));
+  }
+
+  private leaveAssumptions(): void {
+    while (this.assumptions.pop()) this.variableOrder.popLevel();
   }
 
   private refreshCut(): void {

@@ -1,6 +1,7 @@
 import type { Cost } from "../../shared/model/cost.ts";
 import type { Assignment } from "../../shared/model/model.ts";
 import type { Interrupt } from "../engine/store.ts";
+import type { Exchange } from "./exchange.ts";
 import type { Tactic } from "./tactics/tactic.ts";
 
 export const enum Stop {
@@ -27,8 +28,10 @@ export interface SearchOptions {
   readonly failureLimit?: number;
   /** Visit each assignment of the projection, or else of the model's variables, once. There are no restarts. */
   readonly enumerate?: boolean;
-  /** Plans every episode of a search that learns. */
+  /** Plans every episode of the search. */
   readonly tactic?: Tactic;
+  /** Given when the attempt shares with others. */
+  readonly exchange?: Exchange;
   readonly limits?: LearningLimits;
 }
 
@@ -44,4 +47,6 @@ export interface Searcher {
   improveOn(values: Assignment, cost: Cost): void;
   /** Tries this value first for one of the model's variables. */
   prefer(index: number, value: number): void;
+  /** Tries these values first for the next few runs, where none is preferred. */
+  suggest(values: Assignment): void;
 }

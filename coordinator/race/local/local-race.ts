@@ -1,5 +1,6 @@
 import type { Assignment } from "../../../shared/model/model.ts";
 import type { Solution } from "../../../shared/protocol/attempt.ts";
+import { LESSON_INTERVAL_MS } from "../../../shared/protocol/lesson.ts";
 import { memberOf, widthOf } from "../../../shared/protocol/lineup.ts";
 import type { RaceRequest } from "../../../shared/protocol/request.ts";
 import { resultOf, type Outline, type RaceResult } from "../../../shared/protocol/result.ts";
@@ -9,6 +10,7 @@ import type { PackedModel } from "../packed-model.ts";
 import type { Race, RaceObserver } from "../race.ts";
 import type { Entrant } from "./entrant.ts";
 import { runLane } from "./lane.ts";
+import { LessonPool } from "./lesson-pool.ts";
 import { Scoreboard } from "./scoreboard.ts";
 import type { SlotSource } from "./slot-pool.ts";
 
@@ -30,6 +32,8 @@ export class LocalRace implements Race {
   private readonly entrants: readonly Entrant[];
   private readonly waiting: Entrant[];
   private readonly board: Scoreboard;
+  /** Absent if the attempts share nothing. */
+  private readonly lessons?: LessonPool;
   private phase: "running" | "ending" | "settled" = "running";
   private settle = (): void => {};
   private lastWords?: NodeJS.Timeout;
@@ -50,6 +54,7 @@ export class LocalRace implements Race {
     }));
     this.waiting = [...this.entrants];
     this.board = new Scoreboard(this.entrants, request);
+    if (request.goal.share !== false && this.entrants.length > 1) this.lessons = new LessonPool();
     this.outline = model.outline;
     this.result = this.run(model, Math.min(threads, this.entrants.length));
   }
@@ -65,6 +70,7 @@ export class LocalRace implements Race {
       () => void this.tell(() => this.observer.onProgress?.(this.board.standing(false))),
       PROGRESS_INTERVAL_MS,
     );
+    const relay = this.lessons && setInterval(() => this.relayLessons(), LESSON_INTERVAL_MS);
     try {
       await Promise.race([Promise.all(lanes), new Promise<void>((resolve) => (this.settle = resolve))]);
     } finally {
@@ -72,6 +78,7 @@ export class LocalRace implements Race {
       this.phase = "settled";
       callOffDeadline();
       clearInterval(ticker);
+      clearInterval(relay);
       clearTimeout(this.lastWords);
     }
     if (this.observerFailure) throw this.observerFailure.error;
@@ -94,16 +101,29 @@ export class LocalRace implements Race {
 
   private open(entrant: Entrant, slot: Slot): SlotAttempt {
     const attempt = slot.open(
-      { model: MODEL_KEY, spec: entrant.spec, goal: this.request.goal, skip: this.board.delivered },
+      {
+        model: MODEL_KEY,
+        spec: entrant.spec,
+        goal: this.request.goal,
+        skip: this.board.delivered,
+        shares: this.lessons !== undefined,
+      },
       {
         onSolution: (solution) => this.improve(entrant, solution),
         onEnumerated: (solutions) => this.deliver(entrant, solutions),
         onBound: (bound) => this.raiseBound(entrant, bound),
+        onLesson: (lesson) => this.lessons?.add(entrant.rank, lesson),
       },
     );
     const { best } = this.board.rule();
-    if (best?.cost) attempt.offer(best);
+    if (best?.cost && this.request.goal.share !== false) attempt.offer(best);
+    if (this.lessons) attempt.hear(this.lessons.soFar);
     return attempt;
+  }
+
+  private relayLessons(): void {
+    const batchFor = this.lessons?.release();
+    if (batchFor) for (const { rank, attempt } of this.entrants) attempt?.hear(batchFor(rank));
   }
 
   private improve(entrant: Entrant, solution: Solution): void {
@@ -111,7 +131,8 @@ export class LocalRace implements Race {
     void this.tell(() => this.observer.onImprovement?.(solution, entrant.spec, this.board.rule().bound));
     // Without an objective the finder is about to end, and the race waits for its last figures.
     if (!solution.cost) return;
-    for (const other of this.entrants) if (other !== entrant) other.attempt?.offer(solution);
+    if (this.lessons)
+      for (const other of this.entrants) if (other !== entrant) other.attempt?.offer(solution);
     this.endIfAnswered();
   }
 

@@ -2,6 +2,7 @@ import { CodeFailure, importCode } from "../../../shared/model/custom/code.ts";
 import { InputError } from "../../../shared/model/input-error.ts";
 import type { ModelData } from "../../../shared/model/model.ts";
 import type { Solution } from "../../../shared/protocol/attempt.ts";
+import type { Lesson } from "../../../shared/protocol/lesson.ts";
 import type { AttemptListener, AttemptOrder, AttemptProgress, SlotAttempt, TurnEnd } from "../slot.ts";
 import { HostedAttempt } from "../thread/hosted-attempt.ts";
 import { NO_PROGRESS, splitRows, type Delivery } from "../thread/messages.ts";
@@ -31,6 +32,7 @@ export class InlineAttempt implements SlotAttempt {
   private readonly clock = new BurstClock();
   private readonly deliveries: Delivery[] = [];
   private readonly offers: Solution[] = [];
+  private readonly lessons: Lesson[] = [];
   private hosted?: HostedAttempt;
   private end?: TurnEnd;
   private isSuspended = false;
@@ -65,6 +67,11 @@ export class InlineAttempt implements SlotAttempt {
     else this.offers.push(solution);
   }
 
+  hear(lessons: readonly Lesson[]): void {
+    if (this.hosted) this.hosted.hear(lessons);
+    else this.lessons.push(...lessons);
+  }
+
   stop(): void {
     this.end ??= { kind: "stopped" };
   }
@@ -77,6 +84,7 @@ export class InlineAttempt implements SlotAttempt {
     for (const delivery of this.deliveries.splice(0)) {
       if (delivery.kind === "solution") await this.listener.onSolution(delivery.solution);
       else if (delivery.kind === "bound") this.listener.onBound?.(delivery.bound);
+      else if (delivery.kind === "lesson") this.listener.onLesson?.(delivery.lesson);
       else await this.listener.onEnumerated?.(splitRows(delivery.cells, delivery.count));
       hosted.outbox.taken(delivery.kind);
     }
@@ -88,6 +96,7 @@ export class InlineAttempt implements SlotAttempt {
     const send = (delivery: Delivery): void => void this.deliveries.push(delivery);
     const hosted = new HostedAttempt(model, this.order, this.clock, send, () => {});
     for (const solution of this.offers.splice(0)) hosted.offer(solution);
+    hosted.hear(this.lessons.splice(0));
     return hosted;
   }
 }

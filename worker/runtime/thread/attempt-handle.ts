@@ -1,5 +1,6 @@
 import { compareCosts } from "../../../shared/model/cost.ts";
 import type { Solution } from "../../../shared/protocol/attempt.ts";
+import { MOST_WORDS_KEPT, wordsOf, type Lesson } from "../../../shared/protocol/lesson.ts";
 import type { AttemptListener, AttemptProgress, SlotAttempt, TurnEnd } from "../slot.ts";
 import { NO_PROGRESS, splitRows, type Delivery, type Instruction, type Report } from "./messages.ts";
 
@@ -42,6 +43,9 @@ export class AttemptHandle implements SlotAttempt {
   private listenerFailure?: TurnEnd;
   /** The best solution offered, while it has no turn. */
   private offered?: Solution;
+  /** Likewise the lessons, as far as there is room. */
+  private unheard: Lesson[] = [];
+  private unheardWords = 0;
   /** Counted in polls and not by the clock, so that a process that was frozen blames no attempt. */
   private silentMs = 0;
   private deliveries = Promise.resolve();
@@ -66,6 +70,13 @@ export class AttemptHandle implements SlotAttempt {
     const { cost } = solution;
     if (this.turn) this.link.send({ kind: "offer", solution });
     else if (cost && compareCosts(cost, this.offered?.cost ?? [Infinity]) < 0) this.offered = solution;
+  }
+
+  hear(lessons: readonly Lesson[]): void {
+    if (lessons.length === 0 || this.end) return;
+    if (this.turn) return this.link.send({ kind: "hear", lessons });
+    for (const lesson of lessons)
+      if ((this.unheardWords += wordsOf(lesson)) <= MOST_WORDS_KEPT) this.unheard.push(lesson);
   }
 
   stop(): void {
@@ -101,6 +112,8 @@ export class AttemptHandle implements SlotAttempt {
       };
       if (this.offered) this.offer(this.offered);
       this.offered = undefined;
+      this.hear(this.unheard.splice(0));
+      this.unheardWords = 0;
       this.link.send({ kind: "run" });
     });
   }
@@ -135,7 +148,8 @@ export class AttemptHandle implements SlotAttempt {
       } else if (delivery.kind === "bound") {
         this.listener.onBound?.(delivery.bound);
         setTimeout(() => this.acknowledge("bound"), BOUND_INTERVAL_MS).unref();
-      } else {
+      } else if (delivery.kind === "lesson") this.listener.onLesson?.(delivery.lesson);
+      else {
         await this.listener.onEnumerated?.(splitRows(delivery.cells, delivery.count));
         this.acknowledge("batch");
       }

@@ -3,6 +3,7 @@ import type { StreamedModel } from "../../../shared/model/model.ts";
 import type { AttemptEnd, AttemptHost, DomainCounts, Solution } from "../../../shared/protocol/attempt.ts";
 import { parseSpec } from "../../../shared/protocol/configuration.ts";
 import { isWithinGap } from "../../../shared/protocol/gap.ts";
+import type { Lesson } from "../../../shared/protocol/lesson.ts";
 import { Attempt } from "../attempt.ts";
 import type { AttemptOrder, AttemptProgress } from "../slot.ts";
 import type { Attention } from "./attention.ts";
@@ -24,7 +25,7 @@ export class HostedAttempt implements AttemptHost {
     private readonly model: StreamedModel,
     private readonly order: AttemptOrder,
     private readonly attention: Pick<Attention, "isRaised" | "raise">,
-    send: (delivery: Delivery) => void,
+    private readonly send: (delivery: Delivery) => void,
     readonly onCompileStep: () => void,
   ) {
     const { failureLimit, hint, given, enumeration } = order.goal;
@@ -32,6 +33,7 @@ export class HostedAttempt implements AttemptHost {
       failureLimit,
       hint: hint && new Map(hint),
       given: given && new Map(given),
+      shares: order.shares,
       enumerate: enumeration !== undefined,
     };
     this.outbox = new Outbox(model.variables.length, send);
@@ -57,6 +59,14 @@ export class HostedAttempt implements AttemptHost {
     if (!solution.cost || this.order.goal.enumeration) return;
     this.attempt.offer(solution);
     if (!this.cost || compareCosts(solution.cost, this.cost) < 0) this.cost = solution.cost;
+  }
+
+  hear(lessons: readonly Lesson[]): void {
+    this.attempt.hear(lessons);
+  }
+
+  onLesson(lesson: Lesson): void {
+    this.send({ kind: "lesson", lesson });
   }
 
   isInterrupted(): boolean {

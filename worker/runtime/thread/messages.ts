@@ -1,5 +1,6 @@
 import type { Custom } from "../../../shared/model/constraint.ts";
 import type { Solution } from "../../../shared/protocol/attempt.ts";
+import type { Lesson } from "../../../shared/protocol/lesson.ts";
 import type { AttemptOrder, AttemptProgress, TurnEnd } from "../slot.ts";
 
 /** What a slot tells one attempt in its thread. */
@@ -7,7 +8,8 @@ export type Instruction =
   | { readonly kind: "run" | "suspend" | "stop" | "report" }
   /** The listener has finished with a delivery. */
   | { readonly kind: "taken"; readonly delivery: Delivery["kind"] }
-  | { readonly kind: "offer"; readonly solution: Solution };
+  | { readonly kind: "offer"; readonly solution: Solution }
+  | { readonly kind: "hear"; readonly lessons: readonly Lesson[] };
 
 export type ToThread =
   | {
@@ -23,6 +25,8 @@ export type ToThread =
 export type Delivery =
   | { readonly kind: "solution"; readonly solution: Solution }
   | { readonly kind: "bound"; readonly bound: number }
+  /** The search paces these itself, so none is acknowledged. */
+  | { readonly kind: "lesson"; readonly lesson: Lesson }
   /** `count` assignments, one after another. */
   | { readonly kind: "batch"; readonly cells: Int32Array; readonly count: number };
 

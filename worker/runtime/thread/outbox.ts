@@ -55,7 +55,7 @@ export class Outbox {
   taken(kind: Delivery["kind"]): void {
     if (kind === "bound") {
       if (--this.untakenBounds === 0) this.flushBound();
-    } else if (--this.untaken === 0) this.flushSolutions();
+    } else if (kind !== "lesson" && --this.untaken === 0) this.flushSolutions();
   }
 
   /** Solutions go first, since a bound may end the race on a worse one. */

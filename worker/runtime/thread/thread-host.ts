@@ -116,6 +116,8 @@ export class ThreadHost {
         return attempt.outbox.taken(instruction.delivery);
       case "offer":
         return attempt.offer(instruction.solution);
+      case "hear":
+        return attempt.hear(instruction.lessons);
     }
   }
 

@@ -8,6 +8,9 @@ type Rule = Exclude<Configuration["values"], "rotate">;
 /** Its length shares no factor with the rotation of variable orders, so that every pairing comes up. */
 const ROTATION: readonly Rule[] = ["objective", "max", "objective", "random"];
 
+/** A suggestion that has led nowhere in this many runs is dropped. */
+const RUNS_A_SUGGESTION = 3;
+
 /** Chooses the value to try: a preferred one while it is there, else by the configuration's rule. */
 export class ValueOrder {
   private readonly preferred: Float64Array;
@@ -15,6 +18,8 @@ export class ValueOrder {
   private readonly rules: readonly Rule[];
   private rule: Rule;
   private runs = 0;
+  private suggested: Var[] = [];
+  private suggestedUntil = 0;
 
   constructor(
     private readonly store: Store,
@@ -30,7 +35,18 @@ export class ValueOrder {
   }
 
   prefer(x: Var, value: number): void {
+    if (this.suggested.length > 0) this.dropSuggestion();
     this.preferred[x] = value;
+  }
+
+  suggest(variables: readonly Var[], values: ArrayLike<number>): void {
+    this.dropSuggestion();
+    this.suggestedUntil = this.runs + RUNS_A_SUGGESTION;
+    variables.forEach((x, index) => {
+      if (this.preferred[x] !== Infinity) return;
+      this.preferred[x] = values[index];
+      this.suggested.push(x);
+    });
   }
 
   /** Infinity if there is none. */
@@ -44,6 +60,7 @@ export class ValueOrder {
 
   onRestart(): void {
     this.rule = this.rules[++this.runs % this.rules.length];
+    if (this.runs === this.suggestedUntil) this.dropSuggestion();
   }
 
   select(x: Var): number {
@@ -54,6 +71,11 @@ export class ValueOrder {
     if (rule === "max") return store.max(x);
     if (rule === "objective") return this.isBetterHigh[x] === 1 ? store.max(x) : store.min(x);
     return randomValue(store, x, this.random);
+  }
+
+  private dropSuggestion(): void {
+    for (const x of this.suggested) this.preferred[x] = Infinity;
+    this.suggested = [];
   }
 }
 

@@ -79,6 +79,11 @@ export class Learner implements LearningParts {
     return this.branch[this.branch.length - 1].x;
   }
 
+  get justLearnt(): Claim[] {
+    const { learnt } = this.analysis;
+    return Array.from(learnt.toArray(), (literal) => this.valuation.atoms.claimOf(literal as AtomLiteral));
+  }
+
   /** At a fixpoint, before a decision is chosen. */
   tidy(): void {
     if (this.reduction.isDue) this.reduction.run();
@@ -144,8 +149,7 @@ export class Learner implements LearningParts {
     const { clauses, store } = this;
     const { learnt, glue } = this.analysis;
     this.learntLiterals += learnt.length;
-    if (learnt.length === 1 && store.depth > 0)
-      this.facts.push(this.valuation.atoms.claimOf(learnt.top() as AtomLiteral));
+    if (learnt.length === 1 && store.depth > 0) this.facts.push(...this.justLearnt);
     clauses.assertNext(clauses.add(learnt, glue));
     store.schedule.wake(this.clausesId);
   }

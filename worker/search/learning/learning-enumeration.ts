@@ -1,3 +1,4 @@
+import type { Assignment } from "../../../shared/model/model.ts";
 import type { Configuration } from "../../../shared/protocol/configuration.ts";
 import { Outcome, type Interrupt, type Store } from "../../engine/store.ts";
 import { NO_VARIABLE } from "../../engine/variable.ts";
@@ -68,7 +69,11 @@ export class LearningEnumeration implements Searcher {
   improveOn(): void {}
 
   prefer(index: number, value: number): void {
-    this.guide.prefer(this.problem.representatives[index], value);
+    this.guide.valueOrder.prefer(this.problem.representatives[index], value);
+  }
+
+  suggest(values: Assignment): void {
+    this.guide.valueOrder.suggest(this.problem.representatives, values);
   }
 
   /** False at a solution. */

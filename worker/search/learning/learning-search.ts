@@ -3,12 +3,12 @@ import type { Assignment } from "../../../shared/model/model.ts";
 import type { Configuration } from "../../../shared/protocol/configuration.ts";
 import { Outcome, type Interrupt, type Store } from "../../engine/store.ts";
 import { NO_VARIABLE, type Var } from "../../engine/variable.ts";
-import { isEntailed, isRefuted, type Claim } from "../claim.ts";
+import { Agenda } from "../agenda.ts";
+import { isRefuted, type Claim } from "../claim.ts";
+import type { Exchange } from "../exchange.ts";
 import type { Problem } from "../problem.ts";
 import { cutoffsFor } from "../restarts.ts";
 import { Stop, type Searcher, type SearchOptions } from "../searcher.ts";
-import { DESCENT, improvingTactic } from "../tactics/choice.ts";
-import type { Episode, Tactic } from "../tactics/tactic.ts";
 import { guideFor } from "./guides/choice.ts";
 import type { Guide } from "./guides/guide.ts";
 import { Learner } from "./learner.ts";
@@ -22,16 +22,12 @@ export class LearningSearch implements Searcher {
   readonly learner: Learner;
   private readonly store: Store;
   private readonly guide: Guide;
-  private readonly cutoffs: Generator<number, never>;
-  private restartAt: number;
+  private readonly agenda: Agenda;
+  private readonly exchange: Exchange | undefined;
   private readonly failureLimit: number;
   private isExhausted: boolean;
   private isAtSolution = false;
   private justRefuted = NO_VARIABLE;
-  private tactic: Tactic;
-  private episode: Episode | undefined;
-  private episodeEndsAt = 0;
-  private isAssuming = false;
   /** The cut is tightened only at the root, so that no reason needs to mention it. */
   private better: { values?: Assignment; cost: Cost } | undefined;
 
@@ -43,9 +39,13 @@ export class LearningSearch implements Searcher {
     this.store = problem.store;
     this.learner = new Learner(problem.store, options.limits);
     this.learner.levelKeeper = this.guide = guideFor(problem, configuration, this.learner);
-    this.cutoffs = cutoffsFor(problem, configuration, problem.representatives.length);
-    this.restartAt = this.cutoffs.next().value;
-    this.tactic = options.tactic ?? DESCENT;
+    this.agenda = new Agenda(
+      problem,
+      configuration,
+      options,
+      cutoffsFor(problem, configuration, problem.representatives.length),
+    );
+    this.exchange = options.exchange;
     this.failureLimit = options.failureLimit ?? Infinity;
     this.isExhausted = problem.isContradictory;
   }
@@ -53,14 +53,14 @@ export class LearningSearch implements Searcher {
   run(interrupt: Interrupt): Stop {
     if (this.better) this.endEpisode();
     while (!this.isExhausted && !this.learner.root.isContradictory) {
-      if (this.tactic.isRefuted) return Stop.Refuted;
+      if (this.agenda.tactic.isRefuted) return Stop.Refuted;
       if (this.failures >= this.failureLimit) return Stop.FailureLimit;
       if (interrupt.isInterrupted()) return Stop.Interrupted;
       const outcome = this.store.propagate(interrupt);
       if (outcome === Outcome.Interrupted) return Stop.Interrupted;
       if (outcome === Outcome.Failed) this.onFailure();
-      else if (this.episode) {
-        if (!this.descend(this.episode)) return Stop.Solution;
+      else if (this.agenda.episode) {
+        if (!this.descend()) return Stop.Solution;
       } else if (this.raiseCostBound()) return Stop.Bound;
       else this.prepareEpisode(interrupt);
     }
@@ -73,10 +73,15 @@ export class LearningSearch implements Searcher {
     this.better = { cost, values: saves && !this.isAtSolution ? values : undefined };
     this.isAtSolution = false;
     this.guide.onSolution();
+    this.agenda.onImprovement(values);
   }
 
   prefer(index: number, value: number): void {
-    this.guide.prefer(this.problem.representatives[index], value);
+    this.guide.valueOrder.prefer(this.problem.representatives[index], value);
+  }
+
+  suggest(values: Assignment): void {
+    this.guide.valueOrder.suggest(this.problem.representatives, values);
   }
 
   private raiseCostBound(): boolean {
@@ -88,16 +93,11 @@ export class LearningSearch implements Searcher {
 
   /** Does one thing at the root, which must be propagated before the next. */
   private prepareEpisode(interrupt: Interrupt): void {
-    const { facts } = this.tactic;
     this.guide.observe();
     if (this.better?.values) this.replay(this.better.values, interrupt);
     else if (this.better) this.tightenCut(this.better.cost);
-    else if (facts.length > 0) for (const fact of facts.splice(0)) this.learner.addClause([fact]);
-    else {
-      this.episode = this.tactic.plan();
-      this.episodeEndsAt = this.failures + (this.episode?.failures ?? 0);
-      this.isAssuming = true;
-    }
+    else
+      for (const { claims, glue } of this.agenda.begin(this.failures)) this.learner.addClause(claims, glue);
   }
 
   /** Another attempt's solution leaves out the extra variables, whose values propagation gives back. */
@@ -113,7 +113,7 @@ export class LearningSearch implements Searcher {
   private preferFixedValues(): void {
     const { store, guide } = this;
     for (let x = 0 as Var; x < this.problem.decidedCount; x++)
-      if (store.isFixed(x)) guide.prefer(x, store.min(x));
+      if (store.isFixed(x)) guide.valueOrder.prefer(x, store.min(x));
   }
 
   private tightenCut(cost: Cost): void {
@@ -122,22 +122,21 @@ export class LearningSearch implements Searcher {
     if (!cut) return;
     cut.demandBelow(cost);
     this.store.schedule.wake(cut.propagator);
-    if (this.tactic === DESCENT) this.tactic = improvingTactic(this.problem, this.configuration);
   }
 
   /** False at a solution. */
-  private descend(episode: Episode): boolean {
-    const { learner, guide } = this;
+  private descend(): boolean {
+    const { learner, guide, agenda } = this;
     learner.tidy();
     guide.observe();
-    if (this.isAssuming) this.assumeNext(episode);
-    else if (this.failures >= this.restartAt) this.restart(episode);
+    if (agenda.isAssuming) this.assumeNext();
+    else if (this.failures >= agenda.restartAt) this.restart();
     else {
       const decision = guide.decide(this.justRefuted);
       this.justRefuted = NO_VARIABLE;
       this.isAtSolution = decision === undefined;
       if (decision === undefined) {
-        episode.onSolution?.();
+        agenda.episode?.onSolution?.();
         return false;
       }
       this.nodes++;
@@ -146,13 +145,11 @@ export class LearningSearch implements Searcher {
     return true;
   }
 
-  private assumeNext(episode: Episode): void {
+  private assumeNext(): void {
     const { store, learner } = this;
-    let claim = episode.nextAssumption();
-    while (claim && isEntailed(store, claim)) claim = episode.nextAssumption();
-    const assumption = claim;
-    if (!assumption) this.isAssuming = false;
-    else if (isRefuted(store, assumption)) this.onRefuted(() => learner.coreAgainst(assumption));
+    const assumption = this.agenda.nextAssumption();
+    if (!assumption) return;
+    if (isRefuted(store, assumption)) this.onRefuted(() => learner.coreAgainst(assumption));
     else learner.assume(assumption);
   }
 
@@ -163,8 +160,8 @@ export class LearningSearch implements Searcher {
       this.justRefuted = learner.justDecided;
       this.guide.onFailure?.(this.justRefuted);
     }
-    if (learner.learnFromFailure()) return;
-    if (learner.analysis.level === 0) this.isExhausted = true;
+    if (learner.learnFromFailure()) this.onLearnt();
+    else if (learner.analysis.level === 0) this.isExhausted = true;
     else this.onRefuted(() => this.coreOfFailure());
   }
 
@@ -175,24 +172,26 @@ export class LearningSearch implements Searcher {
     return core;
   }
 
+  private onLearnt(): void {
+    const { learner, exchange } = this;
+    const { learnt, glue } = learner.analysis;
+    if (learnt.length > 1 && exchange?.isWorthTelling(learnt.length, glue))
+      exchange.tell(learner.justLearnt, glue);
+  }
+
   private onRefuted(core: () => readonly Claim[]): void {
-    this.episode?.onRefuted?.(core);
+    this.agenda.episode?.onRefuted?.(core);
     this.endEpisode();
   }
 
-  private restart(episode: Episode): void {
+  private restart(): void {
     this.restarts++;
-    this.restartAt = this.failures + this.cutoffs.next().value;
-    if (this.failures < this.episodeEndsAt) this.learner.backjump(this.learner.floor);
-    else {
-      episode.onCutoff?.();
-      this.endEpisode();
-    }
+    this.learner.backjump(this.agenda.restart(this.failures) ? this.learner.floor : 0);
     this.guide.onRestart();
   }
 
   private endEpisode(): void {
-    this.episode = undefined;
+    this.agenda.end(this.failures);
     this.learner.backjump(0);
   }
 }

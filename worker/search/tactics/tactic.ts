@@ -1,15 +1,16 @@
+import type { Assignment } from "../../../shared/model/model.ts";
 import type { Claim } from "../claim.ts";
 
 /** A search under assumptions, from the root until it finds a solution, refutes them or uses up its failures. */
 export interface Episode {
-  /** It ends at the first restart after this many. */
+  /** With 0, it is one run between the configuration's restarts. */
   readonly failures: number;
   /** The next claim to assume, given the domains that the earlier ones have left; nothing when there are no more. */
-  nextAssumption(): Claim | undefined;
+  readonly nextAssumption: () => Claim | undefined;
   /** No solution that passes the cut has all the assumptions. `core` gives some of them of which that holds too. */
-  onRefuted?(core: () => readonly Claim[]): void;
-  onSolution?(): void;
-  onCutoff?(): void;
+  readonly onRefuted?: (core: () => readonly Claim[]) => void;
+  readonly onSolution?: () => void;
+  readonly onCutoff?: () => void;
 }
 
 /** Chooses what each episode assumes. */
@@ -20,6 +21,8 @@ export interface Tactic {
   readonly isRefuted?: boolean;
   /** At a fixpoint at the root. With no episode, it is asked again after propagation. */
   plan(): Episode | undefined;
+  /** Hears each better solution, whoever found it. An episode may be under way, or may end unannounced. */
+  onImprovement?(values: Assignment): void;
 }
 
 /** One run between restarts, with nothing assumed. */

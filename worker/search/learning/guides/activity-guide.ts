@@ -25,7 +25,7 @@ const MOST_RETRIES = 40;
 export class ActivityGuide implements Guide {
   private readonly store: Store;
   private readonly decision = new NextDecision();
-  private readonly valueOrder: ValueOrder;
+  readonly valueOrder: ValueOrder;
   private readonly order: Indices<Var>;
   /** Every variable before this place in the order is fixed. */
   private readonly firstUnfixed: Cell;
@@ -44,11 +44,12 @@ export class ActivityGuide implements Guide {
     problem: Problem,
     private readonly configuration: Configuration,
     private readonly learner: Learner,
+    sharedOrder?: ValueOrder,
   ) {
     const { store, hints } = problem;
     const random = (this.random = new Random(configuration.seed));
     this.store = store;
-    this.valueOrder = new ValueOrder(store, configuration.values, problem.cut?.slopes, random);
+    this.valueOrder = sharedOrder ?? new ValueOrder(store, configuration.values, problem.cut?.slopes, random);
     for (const [x, value] of hints.warmStart) this.valueOrder.prefer(x, value);
     this.order = completeOrder(problem, configuration.ties === "random" ? random : undefined);
     this.firstUnfixed = store.trail.newCell(0);
@@ -74,10 +75,6 @@ export class ActivityGuide implements Guide {
   onRestart(): void {
     if (this.modelSearch && this.configuration.search === "alternate") this.takeTurns();
     if (!this.isModelsTurn) this.valueOrder.onRestart();
-  }
-
-  prefer(x: Var, value: number): void {
-    this.valueOrder.prefer(x, value);
   }
 
   onSolution(): void {

@@ -2,6 +2,7 @@ import type { Configuration } from "../../../../shared/protocol/configuration.ts
 import type { Store } from "../../../engine/store.ts";
 import type { Var } from "../../../engine/variable.ts";
 import { Brancher } from "../../branching/brancher.ts";
+import type { ValueOrder } from "../../branching/value-order.ts";
 import type { Claim } from "../../claim.ts";
 import type { Problem } from "../../problem.ts";
 import type { Learner } from "../learner.ts";
@@ -11,11 +12,15 @@ import { WeightsGuide } from "./weights-guide.ts";
 
 export function guideFor(problem: Problem, configuration: Configuration, learner: Learner): Guide {
   const { store } = problem;
-  const byActivity = (): Guide => new ActivityGuide(problem, configuration, learner);
-  const byWeights = (): Guide => new WeightsGuide(store, new Brancher(problem, configuration, undefined));
   store.log.keepsEntries = configuration.branching !== "activity";
-  if (configuration.branching === "alternate") return new Alternation(store, byActivity(), byWeights());
-  return configuration.branching === "activity" ? byActivity() : byWeights();
+  if (configuration.branching === "activity") return new ActivityGuide(problem, configuration, learner);
+  const weights = new WeightsGuide(store, new Brancher(problem, configuration, undefined));
+  if (configuration.branching === "weights") return weights;
+  return new Alternation(
+    store,
+    new ActivityGuide(problem, configuration, learner, weights.valueOrder),
+    weights,
+  );
 }
 
 /** Takes turns at each restart to the root. */
@@ -52,9 +57,8 @@ class Alternation implements Guide {
     if (this.store.depth === 0) this.current = this.current === this.weights ? this.activity : this.weights;
   }
 
-  prefer(x: Var, value: number): void {
-    this.activity.prefer(x, value);
-    this.weights.prefer(x, value);
+  get valueOrder(): ValueOrder {
+    return this.weights.valueOrder;
   }
 
   onSolution(): void {

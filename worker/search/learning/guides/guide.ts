@@ -1,4 +1,5 @@
 import type { Var } from "../../../engine/variable.ts";
+import type { ValueOrder } from "../../branching/value-order.ts";
 import type { Claim } from "../../claim.ts";
 import type { LevelKeeper } from "../learner.ts";
 
@@ -11,6 +12,6 @@ export interface Guide extends LevelKeeper {
   /** Before the backjump, with the variable of the last decision. */
   onFailure?(decided: Var): void;
   onRestart(): void;
-  prefer(x: Var, value: number): void;
+  readonly valueOrder: ValueOrder;
   onSolution(): void;
 }

@@ -1,6 +1,7 @@
 import type { Store } from "../../../engine/store.ts";
 import type { Var } from "../../../engine/variable.ts";
 import type { Brancher } from "../../branching/brancher.ts";
+import type { ValueOrder } from "../../branching/value-order.ts";
 import { claimOf, type Claim } from "../../claim.ts";
 import type { Guide } from "./guide.ts";
 
@@ -38,8 +39,8 @@ export class WeightsGuide implements Guide {
     if (this.store.depth === 0) this.brancher.onRestart();
   }
 
-  prefer(x: Var, value: number): void {
-    this.brancher.valueOrder.prefer(x, value);
+  get valueOrder(): ValueOrder {
+    return this.brancher.valueOrder;
   }
 
   onSolution(): void {
