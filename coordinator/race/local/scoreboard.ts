@@ -21,7 +21,9 @@ export class Scoreboard {
     private readonly entrants: readonly Entrant[],
     private readonly request: RaceRequest,
   ) {
-    this.referee = request.goal.enumeration ? new EnumerationReferee() : new SearchReferee(request.goal.gap);
+    this.referee = request.goal.enumeration
+      ? new EnumerationReferee()
+      : new SearchReferee(request.goal.gap, request.goal.share);
   }
 
   /** Gives whether the solution is now the race's best. */

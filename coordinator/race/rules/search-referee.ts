@@ -12,10 +12,17 @@ export class SearchReferee implements Referee {
   /** The cut of each attempt that exhausted its search, in order of arrival. */
   private readonly proofs = new Map<Rank, Cost | undefined>();
   private readonly bounds = new Map<Rank, number>();
+  /** The latest solution of each attempt, if they do not share. */
+  private readonly own = new Map<Rank, Solution>();
 
-  constructor(private readonly gap?: number) {}
+  /** Attempts that do not share must each reach an answer alone, so that the winner's run can be replayed. */
+  constructor(
+    private readonly gap?: number,
+    private readonly shares = true,
+  ) {}
 
   store(rank: Rank, solution: Solution): boolean {
+    if (!this.shares) this.own.set(rank, solution);
     const { best } = this;
     if (best && !(solution.cost && best.cost && compareCosts(solution.cost, best.cost) < 0)) return false;
     this.best = solution;
@@ -43,15 +50,29 @@ export class SearchReferee implements Referee {
     const bounds = [...this.bounds].filter(([rank]) => !faults.has(rank));
     const provers = [
       ...proofs.filter(([, cut]) => this.gapTo(cut) === 0),
-      ...bounds.filter(([, bound]) => best?.cost?.length === 1 && best.cost[0] === bound),
+      ...bounds.filter(([, bound]) => this.shares && best?.cost?.length === 1 && best.cost[0] === bound),
     ].map(([rank]) => rank);
     const limits = [...bounds.map(([, bound]) => bound), ...proofs.flatMap(([, cut]) => cut?.[0] ?? [])];
     const bound = limits.length > 0 ? Math.max(...limits) : undefined;
     const complete = provers.length > 0;
+    if (!this.shares) return { bound, solutionCount, complete, faults, ...this.ruleApart(provers, faults) };
     const isConclusive = complete || this.isGoodEnough(bound, faults);
     // Many attempts prove the same easy bound, so the one that also found the solution goes first.
     const leader = provers.find((rank) => rank === holder) ?? provers.at(0) ?? holder;
     return { best, bound, solutionCount, complete, isConclusive, leader, faults };
+  }
+
+  /** An attempt ends by itself when its own bound meets its own solution, so only such an end is an answer. */
+  private ruleApart(
+    provers: readonly Rank[],
+    faults: Ruling["faults"],
+  ): Pick<Ruling, "best" | "isConclusive" | "leader"> {
+    const { best, holder } = this;
+    if (best && !best.cost) return { best, isConclusive: true, leader: holder };
+    const winner = provers.at(0) ?? [...this.satisfied].find((rank) => !faults.has(rank));
+    const own = winner === undefined ? undefined : this.own.get(winner);
+    const isAsGood = own?.cost && this.gapTo(own.cost) === 0;
+    return { best: isAsGood ? own : best, isConclusive: winner !== undefined, leader: winner ?? holder };
   }
 
   /** Nothing else that one of these attempts has proved is believed. */
