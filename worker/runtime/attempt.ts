@@ -50,7 +50,7 @@ export class Attempt {
     this.given = given && new Given(this.problem.representatives, given);
     if (options.shares && !enumerate)
       this.exchange = new Exchange(this.problem, (lesson) => this.teach(lesson));
-    this.search = createSearcher(this.problem, configuration, {
+    this.search = createSearcher(this.model, this.problem, configuration, {
       ...options,
       tactic: this.given,
       exchange: this.exchange,

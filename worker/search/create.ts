@@ -1,3 +1,4 @@
+import type { StreamedModel } from "../../shared/model/model.ts";
 import type { Configuration } from "../../shared/protocol/configuration.ts";
 import { LearningEnumeration } from "./learning/learning-enumeration.ts";
 import { LearningSearch } from "./learning/learning-search.ts";
@@ -6,6 +7,7 @@ import { Search } from "./search.ts";
 import type { Searcher, SearchOptions } from "./searcher.ts";
 
 export function createSearcher(
+  _model: StreamedModel,
   problem: Problem,
   configuration: Configuration,
   options: SearchOptions,
