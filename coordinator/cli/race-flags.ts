@@ -6,7 +6,7 @@ import type { ModelData } from "../../shared/model/model.ts";
 import type { Enumeration, Goal, RaceRequest } from "../../shared/protocol/request.ts";
 import { chooseLineup } from "../portfolio/lineups.ts";
 import { clockFrom, prepareRace, type Clock } from "../race/preparation.ts";
-import { durationFlag, fractionFlag, integerFlag, sizeFlag, textFlag } from "./flag-values.ts";
+import { choiceFlag, durationFlag, fractionFlag, integerFlag, sizeFlag, textFlag } from "./flag-values.ts";
 import { withFileArgument } from "./file-argument.ts";
 import { printError } from "./output/streams.ts";
 
@@ -27,6 +27,10 @@ export const RACE_FLAGS = {
   seed: integerFlag("seed", "seeds every attempt"),
   target: integerFlag("target", "stop at a solution with this objective, or a better one"),
   gap: fractionFlag("gap", "stop once the objective is proved to be this near the best: 0.05, 5%"),
+  share: choiceFlag("share", "whether attempts tell each other of solutions, bounds and clauses", [
+    "on",
+    "off",
+  ]),
   hint: textFlag("start from the assignment in this file"),
   robust: { type: "boolean", describe: "a solution in which any one variable can take another value" },
   all: { type: "boolean", describe: "give every solution" },
@@ -73,7 +77,13 @@ export async function readRace(
   return prepareRace({
     file,
     choice: { configs: config, portfolio, seed },
-    limits: { failureLimit: flags["failure-limit"], memoryLimit: flags["memory-limit"], target, gap },
+    limits: {
+      failureLimit: flags["failure-limit"],
+      memoryLimit: flags["memory-limit"],
+      target,
+      gap,
+      share: flags.share && flags.share === "on",
+    },
     clock: clockOf(flags),
     robust: flags.robust,
     nameOf: (limit) => `--${limit}`,

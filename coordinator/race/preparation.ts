@@ -2,6 +2,7 @@
 import { InputError } from "../../shared/model/input-error.ts";
 import type { ModelData } from "../../shared/model/model.ts";
 import { robustModel } from "../../shared/model/robustness.ts";
+import { parseSpec, withOverride } from "../../shared/protocol/configuration.ts";
 import { atDeadline } from "../../shared/protocol/deadline.ts";
 import type { Lineup } from "../../shared/protocol/lineup.ts";
 import type { Enumeration, Goal, RaceRequest } from "../../shared/protocol/request.ts";
@@ -43,11 +44,16 @@ export function resultOfNoRace({ startedAt }: Clock): RaceResult {
   return resultOf({ variables: [] }, { solutionCount: 0, complete: false, seconds, attempts: [] });
 }
 
+/** A portfolio's member as it runs in a race that shares nothing. */
+export function withoutSwitching(spec: string): string {
+  return parseSpec(spec).switching === "off" ? spec : withOverride(spec, "switching", "off");
+}
+
 /** What a user asks for, whether by flags or by options. */
 interface Wishes {
   readonly file?: string;
   readonly choice: LineupChoice;
-  readonly limits: Pick<Goal, "failureLimit" | "memoryLimit" | "target" | "gap">;
+  readonly limits: Pick<Goal, "failureLimit" | "memoryLimit" | "target" | "gap" | "share">;
   readonly clock: Clock;
   readonly robust?: boolean;
   /** What messages call one of the limits. */
@@ -63,7 +69,9 @@ export async function prepareRace(wishes: Wishes): Promise<{ model: ModelData; r
   const { file, choice, limits, clock } = wishes;
   const chosen = await wishes.lineupOf(choice);
   const model = await wishes.readModel();
-  const lineup = choice.configs || choice.portfolio !== undefined ? chosen : withModelSearch(chosen, model);
+  const full = choice.configs || choice.portfolio !== undefined ? chosen : withModelSearch(chosen, model);
+  const lineup =
+    limits.share === false && full.endless ? { ...full, members: full.members.map(withoutSwitching) } : full;
   for (const limit of ["target", "gap"] as const)
     if (limits[limit] !== undefined && !model.objective)
       throw new InputError(`${wishes.nameOf(limit)} needs a model with an objective`, { file });

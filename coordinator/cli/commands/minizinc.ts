@@ -56,6 +56,7 @@ function solverConfiguration(): object {
     extraFlags: [
       ["--config", "Race exactly this configuration; repeatable", "string", ""],
       ["--gap", "Stop within this relative gap, such as 0.05 or 5%", "string", ""],
+      ["--share", "Whether attempts tell each other what they find", "opt:on:off", "on"],
       ["--redis", "Race on the cluster at this Redis URL", "string", ""],
     ],
     supportsFzn: true,

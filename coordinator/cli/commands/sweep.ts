@@ -15,6 +15,7 @@ const SWEEP_FLAGS = {
   config: listFlag("a configuration to run; repeatable"),
   grid: listFlag("KEY=A,B,... multiplies the configurations; repeatable"),
   portfolio: listFlag("a race as an entry, on all slots: default, a name or a file; repeatable"),
+  share: listFlag("on or off: whether the attempts of each race share; give both to compare them"),
   peer: listFlag("NAME=COMMAND runs an outside solver, with {} for the file; repeatable"),
   seeds: integerFlag("seeds", "run each entry with this many seeds, from 0; 1 by default", 1, MOST_SEEDS),
   "time-limit": durationFlag("time-limit", "wall time for each run, from its own start: 90, 90s, 5m"),
@@ -47,7 +48,7 @@ export const sweep = defineCommand<SweepFlags>({
       {
         dir,
         sources: flags.files,
-        entries: { configs, grids, portfolios, peers },
+        entries: { configs, grids, portfolios, peers, shares: flags.share },
         seeds: flags.seeds ?? 1,
         settings: {
           timeLimit: flags["time-limit"],

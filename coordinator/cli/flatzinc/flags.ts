@@ -12,6 +12,7 @@ const OPTIONS = {
   "random-seed": { type: "string", short: "r" },
   "time-limit": { type: "string", short: "t" },
   gap: { type: "string" },
+  share: { type: "string" },
   config: { type: "string", multiple: true },
   portfolio: { type: "string" },
   redis: { type: "string" },
@@ -33,6 +34,7 @@ Solves a FlatZinc model; FILE may be compressed, or - for standard input.
   -s               print statistics
   -v               describe the race on standard error
   --gap G          stop once the objective is proved to be this near the best: 0.05, 5%
+  --share on|off   whether attempts tell each other of solutions, bounds and clauses; on by default
   --config SPEC    race exactly these configurations; repeatable
   --portfolio NAME race a named set of configurations, or one from a file
   --redis URL      race on this cluster

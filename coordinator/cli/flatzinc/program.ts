@@ -38,6 +38,7 @@ function solveFlagsOf({ values, positionals }: GivenFlags): SolveFlags {
     seed: seedOf(values["random-seed"]),
     "time-limit": milliseconds ? milliseconds / 1000 : undefined,
     gap: values.gap === undefined ? undefined : RACE_FLAGS.gap.coerce(values.gap),
+    share: values.share === undefined ? undefined : RACE_FLAGS.share.coerce(values.share),
     config: values.config,
     portfolio: values.portfolio,
     redis: values.redis,

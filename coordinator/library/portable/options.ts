@@ -19,6 +19,8 @@ export interface RaceOptions {
   readonly hint?: Iterable<readonly [IntVar, number | boolean]> | NamedValues;
   /** Only solutions in which any one variable, on losing its value, can take another while the others stay. */
   readonly robust?: boolean;
+  /** With `false`, attempts hear nothing of each other, so that the winner's run replays exactly. */
+  readonly share?: boolean;
 }
 
 export interface Stopping {
@@ -68,6 +70,7 @@ export const RACE_RULES: Rules<RaceOptions> = {
   failureLimit: integer(0),
   hint: { takes: "pairs of a variable and its value, or values by name", accepts: isObject },
   robust: BOOLEAN,
+  share: BOOLEAN,
 };
 
 export const SOLVE_RULES: Rules<SolveOptions> = {

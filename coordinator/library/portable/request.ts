@@ -49,11 +49,11 @@ export class Order<Options extends RaceOptions & Targeting> {
 
   async prepare(clock: Clock, signal?: AbortSignal): Promise<{ subject: Subject; request: RaceRequest }> {
     const { file, model, enumerationFor } = this;
-    const { config, portfolio, seed, failureLimit, target, gap, hint, robust } = this.options;
+    const { config, portfolio, seed, failureLimit, target, gap, hint, robust, share } = this.options;
     const prepared = await prepareRace({
       file,
       choice: { configs: config === undefined ? undefined : [config].flat(), portfolio, seed },
-      limits: { failureLimit, target, gap },
+      limits: { failureLimit, target, gap, share },
       clock,
       robust,
       nameOf: (limit) => `${this.call}: ${limit}`,

@@ -26,15 +26,20 @@ const DEFAULT_KEEP_SECONDS = 7 * 24 * 3600;
 /** Times further off than this are as good as never, and Lua would print them inexactly. */
 const CENTURY_MS = 100 * 365 * 24 * 3600 * 1000;
 
+/** An outline may leave variables out, and lessons speak of them all. */
+interface CountedModel extends PackedModel {
+  readonly variableCount: number;
+}
+
 /** Gives the race's id. */
 export async function submitRace(
   store: Store,
-  { outline, encoded }: PackedModel,
+  { outline, encoded, variableCount }: CountedModel,
   request: RaceRequest,
   options: SubmitOptions,
 ): Promise<string> {
   const race = checkedName("a race's id", options.id ?? randomBytes(16).toString("hex"));
-  const fields = { ...scheduleFields(options), ...goalFields(outline, request) };
+  const fields = { ...scheduleFields(options), ...goalFields(outline, variableCount, request) };
   const { members, endless } = request.lineup;
   const submission = { race, model: hashOf(encoded), width: endless ? undefined : members.length, fields };
   let reply = await store.run("submit", { ...submission, ...timesOf(request) });
@@ -65,15 +70,23 @@ function scheduleFields({
 }
 
 /** The scripts never parse the request, so what they need of it has fields of its own. */
-function goalFields({ objective }: Outline, { file, lineup, goal }: RaceRequest): Submission["fields"] {
+function goalFields(
+  { objective }: Outline,
+  variableCount: number,
+  { file, lineup, goal }: RaceRequest,
+): Submission["fields"] {
   const { enumeration, target, gap } = goal;
   const shape = objective && { sense: objective.sense, lexicographic: objective.lexicographic };
   const soleMode = objective ? "optimise" : "satisfy";
+  const mayHaveOthers = lineup.endless || lineup.members.length > 1;
+  const teaches = goal.share !== false && !enumeration && mayHaveOthers;
   return {
     request: JSON.stringify({ file, lineup, goal, objective: shape } satisfies StoredRequest),
     mode: enumeration ? (enumeration.deliver ? "deliver" : "count") : soleMode,
     target: objective && target !== undefined ? `${orient(objective.sense, [target])[0]}` : undefined,
     gap: gap?.toString(),
+    apart: goal.share === false ? "1" : undefined,
+    vocabulary: teaches ? `${variableCount}` : undefined,
     trial: goal.trial && "waiting",
     endless: lineup.endless ? "1" : undefined,
   };

@@ -87,7 +87,7 @@ export class Watch {
     if (this.isClosed) return snapshot;
     if (reading.best) {
       this.best = decodeSolution(reading.best);
-      if (!snapshot.request.goal.enumeration)
+      if (!snapshot.request.goal.enumeration && reading.best.cost !== known)
         this.observer.onImprovement?.(this.best, snapshot.finder, snapshot.bound);
     }
     if (!snapshot.ending && performance.now() >= this.progressDue) {

@@ -25,7 +25,13 @@ const Named = {
 const Entry = v.variant("kind", [
   /** `base` is the `--config` that it came from, and `spec` is that with its `keys` set. */
   v.object({ ...Named, kind: v.literal("spec"), spec: v.string(), base: v.string() }),
-  v.object({ ...Named, kind: v.literal("race"), members: v.array(v.string()), slots: Count }),
+  v.object({
+    ...Named,
+    kind: v.literal("race"),
+    members: v.array(v.string()),
+    slots: Count,
+    share: v.optional(v.boolean()),
+  }),
   v.object({ ...Named, kind: v.literal("peer"), command: v.array(v.string()) }),
 ]);
 

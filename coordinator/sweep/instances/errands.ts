@@ -12,6 +12,7 @@ import { verdictOn, type Verdict } from "./verdict.ts";
 
 /** Its outline has no variables, since a sweep shows no solution, and a million names are slow to pass. */
 export interface ReadInstance extends PackedModel {
+  readonly variableCount: number;
   /** How many levels its objective has. */
   readonly levels: number;
   /** The objective's name, if it is one variable. */
@@ -28,6 +29,7 @@ export const ERRANDS = {
     return {
       encoded: encodeModel(model, { shared: true }),
       outline: { variables: [], objective: objective && { ...objective, levels: [] } },
+      variableCount: variables.length,
       levels: objective?.levels.length ?? 0,
       objectiveName: isNamed ? variables[first.index].name : undefined,
     };

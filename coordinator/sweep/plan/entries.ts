@@ -3,6 +3,7 @@ import type { KeyName } from "../../../shared/protocol/configuration-keys.ts";
 import { parseSpec, withOverride } from "../../../shared/protocol/configuration.ts";
 import { chooseLineup } from "../../portfolio/lineups.ts";
 import { DEFAULT_PORTFOLIO, PORTFOLIOS } from "../../portfolio/portfolios.ts";
+import { withoutSwitching } from "../../race/preparation.ts";
 import type { Entry } from "../folder/manifest.ts";
 import { peerEntry } from "../peers/command.ts";
 
@@ -12,6 +13,8 @@ export interface EntryChoice {
   /** Each is `KEY=A,B,...`. */
   readonly grids: readonly string[];
   readonly portfolios: readonly string[];
+  /** Each is `on` or `off`, and multiplies the races. */
+  readonly shares?: readonly string[];
   /** Each is `NAME=COMMAND`. */
   readonly peers: readonly string[];
 }
@@ -21,16 +24,20 @@ type Axis = readonly [key: KeyName, values: readonly string[]];
 
 /** With no choice at all, the entry is the default race. A grid alone varies that race's first member. */
 export async function chooseEntries(
-  { configs, grids, portfolios, peers }: EntryChoice,
+  { configs, grids, portfolios, peers, shares }: EntryChoice,
   { slots, seeds }: { slots: number; seeds: number },
 ): Promise<Entry[]> {
   const firstMember = PORTFOLIOS.get(DEFAULT_PORTFOLIO)?.members.slice(0, 1) ?? [];
   const bases = configs.length === 0 && grids.length > 0 ? firstMember : configs;
   const races = bases.length + portfolios.length + peers.length > 0 ? portfolios : [DEFAULT_PORTFOLIO];
+  if (shares && races.length === 0) throw new InputError("--share is for races, so it needs a --portfolio");
+  const sharings = (shares ?? ["on"]).map(isSharing);
   const unvaried = bases.map((base) => specEntry(base, seeds));
   const entries = [
     ...axesOf(grids).reduce(multiply, unvaried),
-    ...(await Promise.all(races.map((portfolio) => raceEntry(portfolio, slots)))),
+    ...(await Promise.all(
+      races.flatMap((portfolio) => sharings.map((share) => raceEntry(portfolio, slots, share))),
+    )),
     ...peers.map(peerEntry),
   ];
   const repeated = firstRepeat(entries.map(({ name }) => name));
@@ -69,11 +76,17 @@ function multiply(entries: readonly SpecEntry[], [key, values]: Axis): SpecEntry
   );
 }
 
-async function raceEntry(portfolio: string, slots: number): Promise<Entry> {
+function isSharing(text: string): boolean {
+  if (text !== "on" && text !== "off") throw new InputError(`--share takes on, off, not "${text}"`);
+  return text === "on";
+}
+
+async function raceEntry(portfolio: string, slots: number, share: boolean): Promise<Entry> {
   const { members } = await chooseLineup({ portfolio });
-  const name = `race:${portfolio}`;
+  const name = `race:${portfolio}${share ? "" : ",share=off"}`;
   if (slots === 0) throw new InputError(`no worker is connected, so give --jobs to say how wide ${name} is`);
-  return { kind: "race", name, members: members.slice(0, slots), slots, keys: {} };
+  const entry = { kind: "race" as const, name, members: members.slice(0, slots), slots, keys: {} };
+  return share ? entry : { ...entry, members: entry.members.map(withoutSwitching), share };
 }
 
 function firstRepeat(names: readonly string[]): string | undefined {

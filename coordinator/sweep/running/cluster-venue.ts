@@ -10,7 +10,7 @@ import { liveWorkers, readSnapshot } from "../../race/cluster/status.ts";
 import { submitRace } from "../../race/cluster/submit.ts";
 import { watchForTrouble } from "../../race/cluster/trouble.ts";
 import { raceIsGone, Watch } from "../../race/cluster/watch.ts";
-import type { PackedModel } from "../../race/packed-model.ts";
+import type { ReadInstance } from "../instances/errands.ts";
 import { RaceError } from "../../race/race.ts";
 import type { Settings } from "../folder/manifest.ts";
 import type { Improvement } from "../folder/run.ts";
@@ -90,7 +90,7 @@ export class ClusterVenue implements Venue {
   private async race(
     id: string,
     entry: OwnEntry,
-    model: PackedModel,
+    model: ReadInstance,
     job: Job,
   ): Promise<{ snapshot: Snapshot; isNew: boolean }> {
     const { store } = this;

@@ -19,7 +19,12 @@ export function trialOf(entry: OwnEntry, { instance, seed }: Task, settings: Set
   return {
     file: instance.name,
     lineup: { members, endless: false },
-    goal: { failureLimit, memoryLimit, trial: { limitMs: timeLimit && Math.ceil(timeLimit * 1000) } },
+    goal: {
+      failureLimit,
+      memoryLimit,
+      share: entry.kind === "race" ? entry.share : undefined,
+      trial: { limitMs: timeLimit && Math.ceil(timeLimit * 1000) },
+    },
     startedAt: Date.now(),
   };
 }

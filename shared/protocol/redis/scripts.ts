@@ -1,4 +1,4 @@
-import { BEGIN, CLAIM, DELIVER, FINISH, REPORT } from "./lua/attempt-scripts.ts";
+import { BEGIN, CLAIM, DELIVER, FINISH, REPORT, TRADE } from "./lua/attempt-scripts.ts";
 import { PRELUDE } from "./lua/prelude.ts";
 import { CANCEL, READ, SUBMIT, SURVEY } from "./lua/race-scripts.ts";
 import { HEARTBEAT, LEAVE, PATROL } from "./lua/worker-scripts.ts";
@@ -23,6 +23,8 @@ export interface Claim {
   readonly request: string;
   readonly priority: number;
   readonly delivered: number;
+  /** How many variables lessons may speak of. Absent if the race has no lessons. */
+  readonly vocabulary?: number;
   readonly best?: StoredSolution;
 }
 
@@ -57,6 +59,8 @@ export interface Scripts {
     best?: StoredSolution;
     isBehind?: boolean;
   };
+  /** The caller's own batch, if it has one, is the payload. */
+  trade(args: Hold & { heard: number }): { heard: number; batches: string } | undefined;
   deliver(args: Hold & { from: number; solutions: readonly string[] }): boolean;
   finish(args: Statement & { kind: string; cut?: string; reason?: string; place?: string }): void;
   heartbeat(args: { id: string; worker: WorkerRecord & { version: number }; lease: number }): number;
@@ -72,6 +76,7 @@ const BODIES: Record<keyof Scripts, string> = {
   claim: CLAIM,
   begin: BEGIN,
   report: REPORT,
+  trade: TRADE,
   deliver: DELIVER,
   finish: FINISH,
   heartbeat: HEARTBEAT,

@@ -95,6 +95,23 @@ export function behavesLikeARace(name: string, open: (slots: number) => Promise<
       expect(costs.at(-1)).toBe(-23);
     });
 
+    it("lets the winner of a race that shares nothing be replayed alone", async () => {
+      const worth = queens(9).variables.map((_, row) => apply("mul", ((row * row) % 7) + 1, variable(row)));
+      const model: ModelData = {
+        ...queens(9),
+        objective: { sense: "maximize", levels: [apply("add", ...worth)] },
+      };
+      const runOf = ({ status, solution, winner, attempts }: RaceResult) => {
+        const { nodes, failures, restarts } = attempts.find(({ outcome }) => outcome === "won")!;
+        return { status, solution, winner, nodes, failures, restarts };
+      };
+      const lineup = exactly("mac,learning=on,ties=random,seed=1", "mac,learning=on,ties=random,seed=2");
+      const race = runOf(await start(model, { lineup, goal: { share: false } }).result);
+      expect(race.status).toBe("OPTIMAL");
+      expect(race.failures).toBeGreaterThan(100);
+      expect(runOf(await start(model, { lineup: exactly(race.winner!) }).result)).toEqual(race);
+    });
+
     it("fills its slots from a portfolio, with no two members alike", async () => {
       const lineup = { members: ["paper"], endless: true, seed: 5 };
       const isFull = ({ attempts }: Standing) => attempts.filter(({ nodes }) => nodes > 0).length >= SLOTS;

@@ -4,6 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
 import { reasonOf } from "../../../shared/protocol/redis/connection.ts";
 import { FORMAT_VERSION } from "../../../shared/protocol/redis/keys.ts";
+import { TRADE_INTERVAL_MS } from "../../../shared/protocol/redis/lua/lessons.ts";
 import type { WorkerRecord } from "../../../shared/protocol/redis/records.ts";
 import type { Store } from "../../../shared/protocol/redis/store.ts";
 import type { WorkerContext } from "./held-attempt.ts";
@@ -79,6 +80,7 @@ export class ClusterWorker {
     void this.repeat(this.pace.heartbeatMs, () => intake.renewLocks());
     void this.repeat(this.pace.heartbeatMs, () => this.beat(false));
     void this.repeat(REPORT_MS, () => this.lanes.forEach((lane) => lane.reportRunning()));
+    void this.repeat(TRADE_INTERVAL_MS, () => this.lanes.forEach((lane) => lane.tradeLessons()));
     log.info({ worker: this.context.name, redis: store.address, slots: this.lanes.length }, "worker ready");
   }
 

@@ -9,6 +9,7 @@ import type { Trial } from "../../../shared/protocol/request.ts";
 import type { Slot } from "../slot.ts";
 import type { Intake } from "./intake.ts";
 import type { LaneThreads } from "./lane-threads.ts";
+import { LessonLink } from "./lesson-link.ts";
 import type { Metrics } from "./metrics.ts";
 import type { ModelCache } from "./model-cache.ts";
 import { RaceLink, type HoldEnd } from "./race-link.ts";
@@ -35,6 +36,7 @@ export class HeldAttempt {
   readonly released: Promise<void>;
   readonly trial?: Trial;
   private readonly link: RaceLink;
+  private readonly lessons?: LessonLink;
   private readonly log: Logger;
   private turn?: Promise<void>;
   private ending?: HoldEnd;
@@ -54,10 +56,21 @@ export class HeldAttempt {
       model: claim.model,
       spec: memberOf(lineup, hold.rank),
       goal: { memoryLimit: context.memoryLimit, ...goal },
+      shares: claim.vocabulary !== undefined,
     };
     this.trial = goal.trial;
     this.log = context.log.child({ race: hold.race, config: order.spec });
-    this.link = new RaceLink(context.store, hold, order, claim.delivered, slot, () => this.stop());
+    if (claim.vocabulary !== undefined)
+      this.lessons = new LessonLink(context.store, hold, claim.vocabulary, this.log);
+    this.link = new RaceLink(
+      context.store,
+      hold,
+      order,
+      claim.delivered,
+      slot,
+      () => this.stop(),
+      (lesson) => this.lessons?.add(lesson),
+    );
     if (claim.best) this.link.adopt(claim.best);
     const stopListening = context.store.hints.listen(hold.race, () => this.report());
     this.released = new Promise<HoldEnd>((resolve) => (this.announceEnd = resolve)).then((end) => {
@@ -133,6 +146,15 @@ export class HeldAttempt {
   report(): void {
     if (this.ending || this.isStopped) return;
     this.link.report().catch((error) => this.log.warn({ reason: reasonOf(error) }, "cannot report"));
+  }
+
+  /** Unlike a report, it is never prompted by a hint, so its rate does not depend on the other attempts. */
+  trade(): void {
+    if (this.ending || this.isStopped) return;
+    this.lessons?.trade().then(
+      (lessons) => this.link.attempt.hear(lessons),
+      (error) => this.log.warn({ reason: reasonOf(error) }, "cannot trade lessons"),
+    );
   }
 
   private async takeTurn(): Promise<void> {

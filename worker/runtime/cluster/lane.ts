@@ -58,6 +58,10 @@ export class Lane {
     this.current?.report();
   }
 
+  tradeLessons(): void {
+    this.current?.trade();
+  }
+
   /** Hands every attempt back. */
   async close(): Promise<void> {
     this.isClosing = true;

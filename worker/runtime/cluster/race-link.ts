@@ -1,6 +1,7 @@
 import { compareCosts } from "../../../shared/model/cost.ts";
 import type { Assignment } from "../../../shared/model/model.ts";
 import type { Solution } from "../../../shared/protocol/attempt.ts";
+import type { Lesson } from "../../../shared/protocol/lesson.ts";
 import {
   decodeSolution,
   encodeCost,
@@ -37,6 +38,7 @@ export class RaceLink implements AttemptListener {
     slot: Slot,
     /** Called when the race has no more use for the attempt. */
     private readonly dismiss: () => void,
+    readonly onLesson: (lesson: Lesson) => void,
   ) {
     this.repeats = new RepeatFilter(store, hold.race, delivered);
     this.attempt = slot.open(order, this);

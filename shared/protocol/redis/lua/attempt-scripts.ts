@@ -1,5 +1,6 @@
 import { BOUNDS } from "./bounds.ts";
 import { HISTORY } from "./history.ts";
+import { LESSONS } from "./lessons.ts";
 import { TRIAL } from "./trial.ts";
 
 /** An attempt whose worker vanishes this often while it runs may well be what kills them. */
@@ -123,7 +124,8 @@ return {
   request = get(race, 'request'),
   priority = number(race, 'priority'),
   delivered = redis.call('LLEN', raceKey(race) .. ':solutions'),
-  best = bestUnless(race),
+  best = not get(race, 'apart') and bestUnless(race) or nil,
+  vocabulary = number(race, 'vocabulary'),
 }
 `;
 
@@ -143,7 +145,15 @@ if not isHolder() then settleIfSpent() end
 if not isHolder() or not isOpen(race) or isOutranked() then return { proceed = false } end
 local cost = get(race, 'cost')
 local isBehind = args.known ~= nil and (not cost or isBetter(args.known, cost))
-return { proceed = true, best = bestUnless(race, args.known), isBehind = isBehind }
+local best = not get(race, 'apart') and bestUnless(race, args.known) or nil
+return { proceed = true, best = best, isBehind = isBehind }
+`;
+
+/** Stores a holder's batch of lessons, and gives it the others' batches after number `args.heard`. */
+export const TRADE = /* lua */ `${RULES}${LESSONS}
+if not isHolder() or not isOpen(race) or not get(race, 'vocabulary') or number(race, 'width') < 2 then return end
+if ARGV[2] then keepBatch(race, args.token, ARGV[2]) end
+return { heard = number(race, 'lessons.count') or 0, batches = batchesAfter(race, args.heard, args.token) }
 `;
 
 /**
@@ -194,6 +204,10 @@ local function exhaust()
   set(race, own('state'), 'exhausted')
   keepBound(rank, args.cut)
   judgeBound()
+  if get(race, 'apart') and args.cut == cost then
+    if args.solution and args.solution.cost == cost then storeBest(args.solution) end
+    conclude(true)
+  end
 end
 
 local function fail()

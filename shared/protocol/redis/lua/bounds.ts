@@ -47,7 +47,8 @@ end
 local function judgeBound()
   dropFalseBounds()
   local bound, cost, finder = get(race, 'bound'), get(race, 'cost'), number(race, 'finder')
-  if not bound or not cost then return end
+  -- Attempts that share nothing end by themselves, each on its own bound and its own solution.
+  if not bound or not cost or get(race, 'apart') then return end
   if bound == cost then
     settle(race, 'concluded', get(race, finder .. '.bound') == cost and finder or number(race, 'prover'), true)
   elseif isWithinGap(cost, bound) then

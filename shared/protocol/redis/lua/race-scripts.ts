@@ -25,7 +25,9 @@ isOpen(race)
 local stored, fields = redis.call('HGETALL', raceKey(race)), {}
 if #stored == 0 then return end
 for index = 1, #stored, 2 do fields[stored[index]] = stored[index + 1] end
-local best = args.withBest and fields.version == VERSION and bestUnless(race, args.known) or nil
+-- A winner that shared nothing puts its own solution in the place of one that costs the same.
+local known = not (fields.apart and fields.complete) and args.known or nil
+local best = args.withBest and fields.version == VERSION and bestUnless(race, known) or nil
 return { fields = fields, now = now, best = best }
 `;
 

@@ -15,6 +15,18 @@ describe("the rules of a search", () => {
     expect(referee.rule()).toMatchObject({ solutionCount: 2, leader: 3, isConclusive: false });
   });
 
+  it("waits for an attempt's own answer if they do not share, and gives its solution", () => {
+    const referee = new SearchReferee(0.5, false);
+    const own = costing(5);
+    referee.store(0, costing(5));
+    referee.raiseBound(1, 5);
+    expect(referee.rule()).toMatchObject({ bound: 5, complete: false, isConclusive: false });
+    referee.store(1, own);
+    referee.hear(1, { kind: "exhausted", cut: [5] });
+    expect(referee.rule()).toMatchObject({ complete: true, isConclusive: true, leader: 1 });
+    expect(referee.rule().best).toBe(own);
+  });
+
   it("gives the win to the first of two proofs", () => {
     const referee = new SearchReferee();
     referee.hear(1, { kind: "exhausted" });
