@@ -9,6 +9,7 @@ import { compileHints } from "./hints.ts";
 import { compileObjective } from "./objective.ts";
 import { strengthenCliques } from "./presolve/cliques.ts";
 import { keepVariables, mergeEqualVariables } from "./presolve/equal-variables.ts";
+import { idleSlots, StructureReader } from "./structure/structure.ts";
 import { TooWide } from "./too-wide.ts";
 
 /** Builds the store for one configuration. Refuses, with an `InputError`, a model that it cannot solve exactly. */
@@ -18,12 +19,25 @@ export function compile(model: StreamedModel, configuration: Configuration, onSt
   const compiler = new Compiler(domains, representatives, configuration);
   translateAll(compiler, model.constraints, onStep);
   if (configuration.presolve === "on") strengthenCliques(compiler);
+  const seeksStructure = configuration.lns === "on" && model.objective && !compiler.isContradictory;
+  const reader = seeksStructure ? new StructureReader(compiler, model) : undefined;
   const cut = model.objective && translateObjective(compiler, model.objective);
   compiler.flush();
+  const structure = reader?.finish(representatives);
   const { store, isContradictory, inputs, extraDecisions } = compiler;
-  const hints = compileHints(model, representatives);
+  const hints = compileHints(model, representatives, structure ? idleSlots(structure) : []);
   const decidedCount = store.variableCount - compiler.undecidedCount;
-  return { store, isContradictory, representatives, hints, extraDecisions, inputs, decidedCount, cut };
+  return {
+    store,
+    isContradictory,
+    representatives,
+    hints,
+    extraDecisions,
+    inputs,
+    decidedCount,
+    cut,
+    structure,
+  };
 }
 
 /** What is too wide at first waits until the other constraints have tightened its variables. */

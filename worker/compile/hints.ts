@@ -6,6 +6,7 @@ import type { Hints } from "../search/problem.ts";
 export function compileHints(
   { variables, search = {}, projection }: StreamedModel,
   representatives: readonly Var[],
+  extraWarmStart: Hints["warmStart"],
 ): Hints {
   const { decisions = [], phases = [], restarts, warmStart = [] } = search;
   const inStore = (indices: readonly number[]): Var[] => indices.map((index) => representatives[index]);
@@ -17,7 +18,10 @@ export function compileHints(
     decisions: inStore(decisions),
     phases: phases.map((phase) => ({ ...phase, variables: inStore(phase.variables) })),
     restarts,
-    warmStart: warmStart.map(([index, value]) => [representatives[index], value]),
+    warmStart: [
+      ...warmStart.map(([index, value]) => [representatives[index], value] as const),
+      ...extraWarmStart,
+    ],
     introduced,
     projection: projection && inStore(projection),
   };

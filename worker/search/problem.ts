@@ -6,6 +6,7 @@ import type { PropagatorId } from "../engine/propagator.ts";
 import type { Store } from "../engine/store.ts";
 import type { Var } from "../engine/variable.ts";
 import type { Claim } from "./claim.ts";
+import type { Structure } from "./neighbourhoods/structure.ts";
 import type { Signed } from "./signed.ts";
 
 export interface Part extends Signed {
@@ -60,6 +61,8 @@ export interface Problem {
   /** The variables from this one on only bound the cost, and need no value in a solution. */
   readonly decidedCount: number;
   readonly cut?: Cut;
+  /** Only with `lns=on` and an objective. */
+  readonly structure?: Structure;
 }
 
 /** The values of the model's variables, at a solution. */

@@ -36,6 +36,8 @@ export function compareOnSeed(seed: number) {
     const learnt = answerOf(model, spec, { limits });
     if (!isKnotty) deepStrictEqual(plain.answer, enumerated(narrow));
     deepStrictEqual(learnt.answer, plain.answer);
+    if (model.objective)
+      deepStrictEqual(optimumOf(model, `${spec},learning=off,lns=on`), plain.answer.optimum);
     return { conflicts: learnt.conflicts, isSatisfiable: plain.answer.isSatisfiable };
   } catch (error) {
     (error as Error).message += `\non seed ${seed}, with ${spec} and ${JSON.stringify(limits)}`;
@@ -55,7 +57,11 @@ function learningSpec(random: Scenario) {
     .map(([name, { choices }]) => `${name}=${random.pick(choices)}`)
     .filter((override) => !/^(objective|lns)=/.test(override));
   const sizes = [`restart-base=${random.pick([1, 3, 100])}`, `range-size=${random.pick([1, 512, 512])}`];
-  return ["learning", ...overrides, ...sizes, `objective=${random.pick(KEYS.objective.choices)}`].join();
+  const tactics = [
+    `objective=${random.pick(KEYS.objective.choices)}`,
+    `lns=${random.pick(KEYS.lns.choices)}`,
+  ];
+  return ["learning", ...overrides, ...sizes, ...tactics].join();
 }
 
 /** Mixed constraints under many random clauses. Its solutions are told apart by a few variables only. */
@@ -87,6 +93,11 @@ function answerOf(model: ModelData, spec: string, options: SearchOptions) {
     isSatisfiable: solutions.length > 0,
   };
   return { answer, conflicts: attempt.stats.failures + all.attempt.stats.failures };
+}
+
+function optimumOf(model: ModelData, spec: string) {
+  const { end } = runAttempt(model, spec);
+  return end.kind === "exhausted" ? end.cut : undefined;
 }
 
 /** A solution on which the objective is undefined counts, but cannot be the best. */

@@ -1,0 +1,47 @@
+import type { Neighbourhood } from "./neighbourhood.ts";
+
+const FIRST_ODDS = 0.25;
+/** Steps in size start large and settle at this factor. */
+const LEAST_STEP = 1.1;
+/** How much of its past an episode leaves in a neighbourhood's record. */
+const MEMORY = 0.95;
+/** One that pays gets up to this many times the work of one that does not. */
+const GREATEST_SHARE = 12;
+const SHARE_PER_WIN = 40;
+
+/** How large one kind of neighbourhood should be, and how well it has paid. */
+export class TrackRecord {
+  /** Its work so far, each piece divided by the share that it had then. The one furthest behind goes next. */
+  clock = 0;
+  /** What it frees, over what it keeps. */
+  private odds = FIRST_ODDS;
+  private resizings = 0;
+  private wins = 0;
+  private work = 0;
+
+  constructor(readonly neighbourhood: Neighbourhood) {}
+
+  /** How many things to free. */
+  get count(): number {
+    return Math.ceil((this.neighbourhood.population * this.odds) / (1 + this.odds));
+  }
+
+  grow(): void {
+    this.odds = Math.min(2 * this.neighbourhood.population + 1, this.odds * this.nextStep());
+  }
+
+  shrink(): void {
+    this.odds = Math.max(1 / (this.neighbourhood.population + 1), this.odds / this.nextStep());
+  }
+
+  /** `usualWork` is that of an average episode, of any kind. */
+  charge(work: number, hasWon: boolean, usualWork: number): void {
+    this.wins = MEMORY * this.wins + Number(hasWon);
+    this.work = MEMORY * this.work + work;
+    this.clock += work / Math.min(GREATEST_SHARE, 1 + (SHARE_PER_WIN * this.wins * usualWork) / this.work);
+  }
+
+  private nextStep(): number {
+    return Math.max(LEAST_STEP, 1 + 1 / Math.sqrt(++this.resizings));
+  }
+}
