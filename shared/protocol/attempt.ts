@@ -1,6 +1,7 @@
 import type { Cost } from "../model/cost.ts";
 import type { Assignment } from "../model/model.ts";
 import type { Lesson } from "./lesson.ts";
+import type { StintEnd } from "./part.ts";
 
 /** An assignment that the checker has accepted. It has a cost if the model has an objective. */
 export interface Solution {
@@ -17,6 +18,8 @@ export interface AttemptOptions {
   readonly enumerate?: boolean;
   /** Give lessons to the host, and take them. An enumeration never does. */
   readonly shares?: boolean;
+  /** Search only the parts that it is given, a stint at a time. */
+  readonly takesParts?: boolean;
   /**
    * Values to assume, by variable, in order. The attempt then learns whatever its SPEC says, ignores the
    * objective, and cannot enumerate.
@@ -26,8 +29,8 @@ export interface AttemptOptions {
 
 /** Why a run of an attempt returned. Only a paused attempt can be run again. */
 export type AttemptEnd =
-  /** It was interrupted, and has lost nothing. */
-  | { readonly kind: "paused" }
+  /** It was interrupted, or has ended a stint, and has lost nothing. */
+  | { readonly kind: "paused"; readonly stint?: StintEnd }
   /** It has reported a solution of a model that has no objective. */
   | { readonly kind: "satisfied" }
   /** Nothing is better than `cut`, the tightest one it used. With no cut, there is no solution at all. */
@@ -49,6 +52,15 @@ export interface SearchStats {
   readonly nodes: number;
   readonly failures: number;
   readonly restarts: number;
+}
+
+/** What a member's slot has done for its race's split. */
+export interface PartsProgress extends SearchStats {
+  readonly domains?: DomainCounts;
+  /** How many it has closed, or searched for a stint and given back smaller. */
+  readonly subproblems: number;
+  /** Whether the slot's answer is the split's, and not the member's. */
+  readonly hasAnswered: boolean;
 }
 
 /** How a running attempt reaches its race. */

@@ -32,6 +32,8 @@ export interface Goal {
   readonly given?: readonly (readonly [variable: number, value: number])[];
   /** With `false`, attempts hear nothing of each other, so that each replays alone. */
   readonly share?: boolean;
+  /** For tests: this many slots of a race that may split do so from the start, in stints of this many nodes. */
+  readonly eagerSplit?: { readonly slots: number; readonly nodes: number };
   readonly enumeration?: Enumeration;
   readonly trial?: Trial;
 }

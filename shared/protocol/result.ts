@@ -1,6 +1,7 @@
 import { orient, type Cost } from "../model/cost.ts";
 import type { Assignment, ModelData, Repairs } from "../model/model.ts";
-import type { DomainCounts, SearchStats, Solution } from "./attempt.ts";
+import type { DomainCounts, PartsProgress, SearchStats, Solution } from "./attempt.ts";
+import { PART_SPEC } from "./part.ts";
 
 /** For optimisation, SAT is a solution that is not proved best. */
 export type Status = "SAT" | "OPTIMAL" | "UNSAT" | "UNKNOWN";
@@ -31,6 +32,8 @@ export interface AttemptSummary extends SearchStats {
   readonly cpuSeconds?: number;
   /** Variables whose given values it proved cannot all hold. */
   readonly core?: readonly number[];
+  /** Only of a slot's search of subproblems: how many it has closed, or given back smaller. */
+  readonly subproblems?: number;
   /** Why it failed. */
   readonly reason?: string;
 }
@@ -74,6 +77,34 @@ export interface Standing {
   readonly winner?: string;
   readonly seconds: number;
   readonly attempts: readonly AttemptSummary[];
+}
+
+/** A member, and what its slot has done for the split. */
+export interface SlotSummary extends AttemptSummary {
+  readonly parts?: PartsProgress;
+}
+
+/** Lists each slot's search of subproblems as an attempt of its own, after the members, and gives it its due. */
+export function creditsOf(
+  slots: readonly SlotSummary[],
+  leader: number | undefined,
+): Pick<Standing, "attempts" | "winner"> {
+  const members = slots.map(({ parts, ...member }): AttemptSummary => {
+    const isUpstaged = parts?.hasAnswered && member.outcome === "won";
+    return isUpstaged ? { ...member, outcome: "cancelled" } : member;
+  });
+  const splitters = slots.flatMap(({ parts, worker, outcome }): AttemptSummary[] => {
+    if (!parts) return [];
+    const { hasAnswered, domains, ...figures } = parts;
+    const isShared = hasAnswered || outcome === "running" || outcome === "waiting";
+    const own = isShared && outcome !== "failed" ? outcome : "cancelled";
+    return [{ config: PART_SPEC, worker, outcome: own, ...figures, ...(domains && { domains }) }];
+  });
+  const leading = leader === undefined ? undefined : slots[leader];
+  return {
+    attempts: [...members, ...splitters],
+    winner: leading?.parts?.hasAnswered ? PART_SPEC : leading?.config,
+  };
 }
 
 /** As much of a model as it takes to show its solutions. */

@@ -11,10 +11,12 @@ import type {
 } from "../../shared/protocol/attempt.ts";
 import type { Configuration } from "../../shared/protocol/configuration.ts";
 import type { Lesson } from "../../shared/protocol/lesson.ts";
+import type { Stint } from "../../shared/protocol/part.ts";
 import { compile } from "../compile/compile.ts";
 import { Kind, type Var } from "../engine/variable.ts";
 import { createSearcher } from "../search/create.ts";
 import { Exchange } from "../search/exchange.ts";
+import { PartSearch } from "../search/parts/part-search.ts";
 import { assignmentOf, type Problem } from "../search/problem.ts";
 import { Stop, type Searcher } from "../search/searcher.ts";
 import { Given } from "../search/tactics/given.ts";
@@ -27,6 +29,7 @@ export class Attempt {
   private readonly model: StreamedModel;
   private readonly problem: Problem;
   private readonly search: Searcher;
+  private readonly parts: PartSearch | undefined;
   private readonly given: Given | undefined;
   private readonly exchange: Exchange | undefined;
   /** Lessons that hold under a tighter cut than this attempt has heard of. */
@@ -50,12 +53,19 @@ export class Attempt {
     this.given = given && new Given(this.problem.representatives, given);
     if (options.shares && !enumerate)
       this.exchange = new Exchange(this.problem, (lesson) => this.teach(lesson));
-    this.search = createSearcher(this.model, this.problem, configuration, {
-      ...options,
-      tactic: this.given,
-      exchange: this.exchange,
-    });
+    if (options.takesParts) this.parts = new PartSearch(this.problem, configuration, enumerate === true);
+    this.search =
+      this.parts ??
+      createSearcher(this.model, this.problem, configuration, {
+        ...options,
+        tactic: this.given,
+        exchange: this.exchange,
+      });
     for (const [index, value] of options.hint ?? []) this.search.prefer(index, value);
+  }
+
+  begin(stint: Stint): void {
+    this.parts?.begin(stint);
   }
 
   run(): AttemptEnd {
@@ -64,6 +74,8 @@ export class Attempt {
       this.announceBound();
       if (stop === Stop.Bound) continue;
       if (stop === Stop.Interrupted) return { kind: "paused" };
+      if (stop === Stop.StintOver)
+        return { kind: "paused", stint: { rest: this.parts?.rest, cut: this.cut } };
       if (stop === Stop.FailureLimit) return { kind: "limit" };
       if (stop === Stop.Refuted && this.given) return { kind: "core", variables: this.given.core };
       if (stop === Stop.Exhausted)

@@ -1,8 +1,15 @@
 import type { Custom } from "../../shared/model/constraint.ts";
 import type { Place } from "../../shared/model/input-error.ts";
 import type { Assignment } from "../../shared/model/model.ts";
-import type { AttemptEnd, DomainCounts, SearchStats, Solution } from "../../shared/protocol/attempt.ts";
+import type {
+  AttemptEnd,
+  DomainCounts,
+  PartsProgress,
+  SearchStats,
+  Solution,
+} from "../../shared/protocol/attempt.ts";
 import type { Lesson } from "../../shared/protocol/lesson.ts";
+import type { Stint } from "../../shared/protocol/part.ts";
 import type { Goal } from "../../shared/protocol/request.ts";
 
 export interface AttemptOrder {
@@ -14,6 +21,8 @@ export interface AttemptOrder {
   readonly skip?: number;
   /** Whether it gives and takes lessons. */
   readonly shares?: boolean;
+  /** Whether it searches only the parts that it is given. */
+  readonly takesParts?: boolean;
 }
 
 export interface AttemptProgress {
@@ -24,6 +33,7 @@ export interface AttemptProgress {
   readonly solutionCount: number;
   /** Only in a trial, and where the system tells: its thread's CPU time since it was opened. */
   readonly cpuSeconds?: number;
+  readonly parts?: PartsProgress;
 }
 
 /**
@@ -66,9 +76,9 @@ export interface SlotAttempt {
   /**
    * Starts or resumes it; no other attempt of the slot may be running. Never rejects, and resolves only after
    * the listener has taken every solution of the turn, and its last bound.
-   * Once the attempt has ended, it gives that end again.
+   * Once the attempt has ended, it gives that end again. One that takes parts is given a stint whenever it has none.
    */
-  run(): Promise<TurnEnd>;
+  run(stint?: Stint): Promise<TurnEnd>;
   /** Makes the current turn end as paused. Compiling is not interrupted. */
   suspend(): void;
   /** Gives it another attempt's solution, at any time. Ignored when enumerating. */

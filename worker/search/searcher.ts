@@ -14,6 +14,8 @@ export const enum Stop {
   Bound,
   /** The tactic's assumptions cannot all hold. There may be solutions without them. */
   Refuted,
+  /** A part is closed, or its nodes are used up. */
+  StintOver,
 }
 
 /** Tests make these small, to reach on small models what otherwise only large ones do. */

@@ -1,4 +1,4 @@
-import type { AttemptSummary, Outcome } from "../../../shared/protocol/result.ts";
+import type { Outcome, SlotSummary } from "../../../shared/protocol/result.ts";
 import type { SlotAttempt, TurnEnd } from "../../../worker/index.ts";
 import type { Rank, Ruling } from "../rules/referee.ts";
 
@@ -10,12 +10,19 @@ export interface Entrant {
   worker?: string;
   attempt?: SlotAttempt;
   end?: TurnEnd;
+  /** Whether it has had to start again, since something else broke its thread. */
+  wasLost?: boolean;
 }
 
-export function summaryOf(entrant: Entrant, ruling: Ruling, isOver: boolean): AttemptSummary {
+export function summaryOf(entrant: Entrant, ruling: Ruling, isOver: boolean): SlotSummary {
   const { rank, spec, worker, attempt, end } = entrant;
   const reason = ruling.faults.get(rank) ?? (end && "reason" in end ? end.reason : undefined);
-  const { stats = { nodes: 0, failures: 0, restarts: 0 }, domains, cpuSeconds } = attempt?.progress ?? {};
+  const {
+    stats = { nodes: 0, failures: 0, restarts: 0 },
+    domains,
+    cpuSeconds,
+    parts,
+  } = attempt?.progress ?? {};
   const isWinner = ruling.isConclusive && ruling.leader === rank;
   return {
     config: spec,
@@ -24,6 +31,7 @@ export function summaryOf(entrant: Entrant, ruling: Ruling, isOver: boolean): At
     ...stats,
     ...(domains && { domains }),
     ...(cpuSeconds !== undefined && { cpuSeconds }),
+    ...(parts && { parts }),
     ...(end?.kind === "core" && { core: end.variables }),
     ...(reason !== undefined && { reason }),
   };

@@ -4,13 +4,16 @@ import { LESSON_INTERVAL_MS } from "../../../shared/protocol/lesson.ts";
 import { memberOf, widthOf } from "../../../shared/protocol/lineup.ts";
 import type { RaceRequest } from "../../../shared/protocol/request.ts";
 import { resultOf, type Outline, type RaceResult } from "../../../shared/protocol/result.ts";
-import type { Slot, SlotAttempt, TurnEnd } from "../../../worker/index.ts";
+import { maySplit } from "../../../shared/protocol/split.ts";
+import type { AttemptListener, Slot, SlotAttempt, TurnEnd } from "../../../worker/index.ts";
+import { SplittingAttempt } from "../../../worker/portable.ts";
 import { atDeadline } from "../../../shared/protocol/deadline.ts";
 import type { PackedModel } from "../packed-model.ts";
 import type { Race, RaceObserver } from "../race.ts";
 import type { Entrant } from "./entrant.ts";
 import { runLane } from "./lane.ts";
 import { LessonPool } from "./lesson-pool.ts";
+import { LocalSplit } from "./local-split.ts";
 import { Scoreboard } from "./scoreboard.ts";
 import type { SlotSource } from "./slot-pool.ts";
 
@@ -34,6 +37,7 @@ export class LocalRace implements Race {
   private readonly board: Scoreboard;
   /** Absent if the attempts share nothing. */
   private readonly lessons?: LessonPool;
+  private readonly split?: LocalSplit;
   private phase: "running" | "ending" | "settled" = "running";
   private settle = (): void => {};
   private lastWords?: NodeJS.Timeout;
@@ -55,6 +59,10 @@ export class LocalRace implements Race {
     this.waiting = [...this.entrants];
     this.board = new Scoreboard(this.entrants, request);
     if (request.goal.share !== false && this.entrants.length > 1) this.lessons = new LessonPool();
+    if (threads > 1 && maySplit(request))
+      this.split = new LocalSplit(this.board, threads, request.deadline, (solutions) =>
+        this.output(solutions),
+      );
     this.outline = model.outline;
     this.result = this.run(model, Math.min(threads, this.entrants.length));
   }
@@ -100,21 +108,24 @@ export class LocalRace implements Race {
   }
 
   private open(entrant: Entrant, slot: Slot): SlotAttempt {
-    const attempt = slot.open(
-      {
-        model: MODEL_KEY,
-        spec: entrant.spec,
-        goal: this.request.goal,
-        skip: this.board.delivered,
-        shares: this.lessons !== undefined,
-      },
-      {
-        onSolution: (solution) => this.improve(entrant, solution),
-        onEnumerated: (solutions) => this.deliver(entrant, solutions),
-        onBound: (bound) => this.raiseBound(entrant, bound),
-        onLesson: (lesson) => this.lessons?.add(entrant.rank, lesson),
-      },
-    );
+    const order = {
+      model: MODEL_KEY,
+      spec: entrant.spec,
+      goal: this.request.goal,
+      skip: this.board.delivered,
+      shares: this.lessons !== undefined,
+    };
+    const listener: AttemptListener = {
+      onSolution: (solution) => this.improve(entrant, solution),
+      onEnumerated: (solutions) => this.deliver(entrant, solutions),
+      onBound: (bound) => this.raiseBound(entrant, bound),
+      onLesson: (lesson) => this.lessons?.add(entrant.rank, lesson),
+    };
+    // It was a part that broke the thread, and it may well do so again.
+    const ledger = entrant.wasLost ? undefined : this.split?.ledgerOf(entrant);
+    const attempt = ledger
+      ? new SplittingAttempt(slot, order, listener, entrant.rank, ledger)
+      : slot.open(order, listener);
     const { best } = this.board.rule();
     if (best?.cost && this.request.goal.share !== false) attempt.offer(best);
     if (this.lessons) attempt.hear(this.lessons.soFar);
@@ -144,16 +155,22 @@ export class LocalRace implements Race {
   private async deliver(entrant: Entrant, solutions: readonly Assignment[]): Promise<void> {
     if (!this.board.deliver(entrant, solutions)) return;
     this.stopAllBut(entrant);
-    await this.tell(() => this.observer.onEnumerated?.(solutions));
+    await this.output(solutions);
+  }
+
+  private output(solutions: readonly Assignment[]): Promise<void> {
+    return this.tell(() => this.observer.onEnumerated?.(solutions));
   }
 
   private finish(entrant: Entrant, end: TurnEnd): void {
+    this.split?.onEnd(entrant);
     if (end.kind === "failed" && "thrown" in end) {
       this.observerFailure ??= { error: end.thrown };
       this.cancel();
     }
     if (end.kind === "lost" && this.phase === "running" && this.board.mayRestart(entrant)) {
       entrant.attempt = undefined;
+      entrant.wasLost = true;
       this.waiting.push(entrant);
     } else {
       this.board.finish(entrant, end);

@@ -2,7 +2,8 @@ import { UnsupportedError } from "../../../shared/model/input-error.ts";
 import type { Assignment } from "../../../shared/model/model.ts";
 import type { Solution } from "../../../shared/protocol/attempt.ts";
 import type { RaceRequest } from "../../../shared/protocol/request.ts";
-import type { Standing } from "../../../shared/protocol/result.ts";
+import { creditsOf, type Standing } from "../../../shared/protocol/result.ts";
+import type { SplitStanding } from "../../../shared/protocol/split.ts";
 import type { TurnEnd } from "../../../worker/index.ts";
 import { everyAttemptFailed } from "../race.ts";
 import { EnumerationReferee } from "../rules/enumeration-referee.ts";
@@ -14,7 +15,7 @@ import { summaryOf, type Entrant } from "./entrant.ts";
 export class Scoreboard {
   private readonly referee: Referee;
   /** The first attempt to deliver enumerated solutions. No other's are wanted, as they would repeat. */
-  private owner?: Entrant;
+  private owner?: Entrant | "split";
   delivered = 0;
 
   constructor(
@@ -36,22 +37,28 @@ export class Scoreboard {
   }
 
   /** Gives whether the solutions are the race's output. */
-  deliver(entrant: Entrant, solutions: readonly Assignment[]): boolean {
-    if ((this.owner ??= entrant) !== entrant) return false;
+  deliver(entrant: Entrant, solutions: readonly Assignment[], source: Entrant | "split" = entrant): boolean {
+    if ((this.owner ??= source) !== source) return false;
     this.referee.store(entrant.rank, { values: solutions[0] });
     this.referee.tally(entrant.rank, (this.delivered += solutions.length));
     return true;
   }
 
+  get ownerKind(): SplitStanding["owner"] {
+    return typeof this.owner === "object" ? "member" : this.owner;
+  }
+
   /** Whether an attempt that lost its thread is still of use. */
   mayRestart(entrant: Entrant): boolean {
-    return (this.owner ?? entrant) === entrant;
+    return this.ownerKind !== "member" || this.owner === entrant;
   }
 
   finish(entrant: Entrant, end: TurnEnd): void {
     entrant.end = end;
-    const isPassedOver =
-      this.request.goal.enumeration?.deliver && this.owner !== entrant && foundBy(entrant) > 0;
+    const isBySplit = entrant.attempt?.progress.parts?.hasAnswered === true;
+    if (isBySplit) this.referee.tally(entrant.rank, foundBy(entrant));
+    const isOwner = this.owner === (isBySplit ? "split" : entrant);
+    const isPassedOver = this.request.goal.enumeration?.deliver && !isOwner && foundBy(entrant) > 0;
     if (!isPassedOver && (end.kind === "satisfied" || end.kind === "exhausted"))
       this.referee.hear(entrant.rank, end);
   }
@@ -70,17 +77,19 @@ export class Scoreboard {
       bound,
       solutionCount,
       complete,
-      winner: leader === undefined ? undefined : this.entrants[leader].spec,
       seconds: (Date.now() - this.request.startedAt) / 1000,
-      attempts: this.entrants.map((entrant) => summaryOf(entrant, ruling, isOver)),
+      ...creditsOf(
+        this.entrants.map((entrant) => summaryOf(entrant, ruling, isOver)),
+        leader,
+      ),
     };
   }
 
   /** Throws if every attempt failed, and left nothing to show. */
   finalStanding(): Standing {
     const standing = this.standing(true);
-    const { best, attempts } = standing;
-    if (best || attempts.some(({ outcome }) => outcome !== "failed")) return standing;
+    const attempts = standing.attempts.slice(0, this.entrants.length);
+    if (standing.best || attempts.some(({ outcome }) => outcome !== "failed")) return standing;
     for (const { end } of this.entrants)
       if (end?.kind === "refused")
         throw new UnsupportedError(end.reason, { file: this.request.file, ...end.place });

@@ -1,6 +1,7 @@
 import { compareCosts } from "../../../shared/model/cost.ts";
 import type { Solution } from "../../../shared/protocol/attempt.ts";
 import { MOST_WORDS_KEPT, wordsOf, type Lesson } from "../../../shared/protocol/lesson.ts";
+import type { Stint } from "../../../shared/protocol/part.ts";
 import type { AttemptListener, AttemptProgress, SlotAttempt, TurnEnd } from "../slot.ts";
 import { NO_PROGRESS, splitRows, type Delivery, type Instruction, type Report } from "./messages.ts";
 
@@ -56,8 +57,8 @@ export class AttemptHandle implements SlotAttempt {
     private readonly stallMs: number,
   ) {}
 
-  async run(): Promise<TurnEnd> {
-    const end = this.end ?? (await this.takeTurn());
+  async run(stint?: Stint): Promise<TurnEnd> {
+    const end = this.end ?? (await this.takeTurn(stint));
     await this.deliveries;
     return this.listenerFailure ?? end;
   }
@@ -102,7 +103,7 @@ export class AttemptHandle implements SlotAttempt {
     else if (this.isOpen) this.endTurn({ kind: "lost" });
   }
 
-  private takeTurn(): Promise<TurnEnd> {
+  private takeTurn(stint?: Stint): Promise<TurnEnd> {
     return new Promise((resolve) => {
       if (!this.isOpen) this.link.open();
       this.isOpen = true;
@@ -114,7 +115,7 @@ export class AttemptHandle implements SlotAttempt {
       this.offered = undefined;
       this.hear(this.unheard.splice(0));
       this.unheardWords = 0;
-      this.link.send({ kind: "run" });
+      this.link.send({ kind: "run", stint });
     });
   }
 

@@ -4,6 +4,7 @@ import type { AttemptEnd, AttemptHost, DomainCounts, Solution } from "../../../s
 import { parseSpec } from "../../../shared/protocol/configuration.ts";
 import { isWithinGap } from "../../../shared/protocol/gap.ts";
 import type { Lesson } from "../../../shared/protocol/lesson.ts";
+import type { Stint } from "../../../shared/protocol/part.ts";
 import { Attempt } from "../attempt.ts";
 import type { AttemptOrder, AttemptProgress } from "../slot.ts";
 import type { Attention } from "./attention.ts";
@@ -34,6 +35,7 @@ export class HostedAttempt implements AttemptHost {
       hint: hint && new Map(hint),
       given: given && new Map(given),
       shares: order.shares,
+      takesParts: order.takesParts,
       enumerate: enumeration !== undefined,
     };
     this.outbox = new Outbox(model.variables.length, send);
@@ -44,6 +46,10 @@ export class HostedAttempt implements AttemptHost {
   get progress(): AttemptProgress {
     const { domains, solutionCount } = this;
     return { stats: this.attempt.stats, domains, solutionCount };
+  }
+
+  begin(stint: Stint): void {
+    this.attempt.begin(stint);
   }
 
   /** Searches until the thread's attention is asked for. */

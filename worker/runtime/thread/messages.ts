@@ -1,11 +1,13 @@
 import type { Custom } from "../../../shared/model/constraint.ts";
 import type { Solution } from "../../../shared/protocol/attempt.ts";
 import type { Lesson } from "../../../shared/protocol/lesson.ts";
+import type { Stint } from "../../../shared/protocol/part.ts";
 import type { AttemptOrder, AttemptProgress, TurnEnd } from "../slot.ts";
 
 /** What a slot tells one attempt in its thread. */
 export type Instruction =
-  | { readonly kind: "run" | "suspend" | "stop" | "report" }
+  | { readonly kind: "run"; readonly stint?: Stint }
+  | { readonly kind: "suspend" | "stop" | "report" }
   /** The listener has finished with a delivery. */
   | { readonly kind: "taken"; readonly delivery: Delivery["kind"] }
   | { readonly kind: "offer"; readonly solution: Solution }

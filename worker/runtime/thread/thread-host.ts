@@ -48,6 +48,7 @@ export class ThreadHost {
       this.guard(id, () => {
         const end = attempt.search();
         if (end.kind !== "paused") this.endTurn(id, end);
+        else if (end.stint) this.pause(id, end);
       });
     }
   }
@@ -101,12 +102,11 @@ export class ThreadHost {
     switch (instruction.kind) {
       case "run":
         this.running = { id, attempt };
+        if (instruction.stint) attempt.begin(instruction.stint);
         return this.meters.get(id)?.startTurn();
       case "suspend":
-        if (this.running?.id !== id) return;
-        this.meters.get(id)?.check();
-        this.meters.get(id)?.endTurn();
-        return this.endTurn(id, { kind: "paused" });
+        if (this.running?.id === id) this.pause(id, { kind: "paused" });
+        return;
       case "stop":
         return this.endTurn(id, { kind: "stopped" });
       case "report":
@@ -119,6 +119,12 @@ export class ThreadHost {
       case "hear":
         return attempt.hear(instruction.lessons);
     }
+  }
+
+  private pause(id: number, end: TurnEnd): void {
+    this.meters.get(id)?.check();
+    this.meters.get(id)?.endTurn();
+    this.endTurn(id, end);
   }
 
   private endTurn(id: number, end: TurnEnd): void {

@@ -1,0 +1,55 @@
+import type { Cost } from "../model/cost.ts";
+import type { Assignment } from "../model/model.ts";
+import type { Part } from "./part.ts";
+import type { RaceRequest } from "./request.ts";
+
+/** A part in an attempt's hands. */
+export interface Loan {
+  readonly id: number;
+  readonly part: Part;
+}
+
+/** What a stint made of a loan. A ledger takes all of it or none, and only once. */
+export interface Settlement {
+  readonly id: number;
+  /** What takes the part's place. The last is lent first. */
+  readonly rest: readonly Part[];
+  readonly cut?: Cost;
+  /** Of an enumeration: how many solutions are in what was closed, and which, if they are wanted. */
+  readonly count: number;
+  readonly solutions: readonly Assignment[];
+  readonly spentMs: number;
+}
+
+/** Where a race's split stands. */
+export interface SplitStanding {
+  /** The shares of the parts that are not closed. */
+  readonly openShare: number;
+  /** How many of those are not lent. */
+  readonly spare: number;
+  /** By all slots together. */
+  readonly spentMs: number;
+  readonly count: number;
+  /** The tightest that any stint used. */
+  readonly cut?: Cost;
+  /** The rank that closed the last part, and so must claim the result. */
+  readonly closer?: number;
+  /** Who delivers the solutions of an enumeration, once that is settled. */
+  readonly owner?: "split" | "member";
+  /** How many attempts the race has. */
+  readonly width: number;
+  readonly timeLeftMs?: number;
+  readonly loan?: Loan;
+}
+
+/** One attempt's way to the parts of its race. */
+export interface Ledger {
+  /** Ends the attempt's loan, if it has one: without a settlement, the part is open again as it was. */
+  visit(borrows: boolean, settlement?: Settlement): Promise<SplitStanding>;
+}
+
+/** An enumeration with a limit does not split, since parts that are searched at once would overshoot it. */
+export function maySplit({ lineup, goal }: Pick<RaceRequest, "lineup" | "goal">): boolean {
+  const { share, failureLimit, given, enumeration } = goal;
+  return lineup.endless && share !== false && (failureLimit ?? given ?? enumeration?.limit) === undefined;
+}

@@ -1,0 +1,66 @@
+import type { Assignment } from "../../../shared/model/model.ts";
+import { divide, PART_SPEC } from "../../../shared/protocol/part.ts";
+import type { Loan, Settlement, SplitStanding } from "../../../shared/protocol/split.ts";
+import type { AttemptListener, AttemptOrder, Slot, SlotAttempt, TurnEnd } from "../slot.ts";
+
+/** Long beside a visit to the ledger, and short enough that an idle slot soon gets a part. */
+const STINT_MS = 40;
+const FIRST_NODES = 100;
+const MOST_GROWTH = 4;
+const MOST_PIECES = 4;
+
+/** The attempt that searches parts in a slot. It compiles once, and takes one loan after another. */
+export class PartWorker {
+  readonly attempt: SlotAttempt;
+  /** How many stints it has ended. */
+  stints = 0;
+  /** Of the stint that is under way, or suspended. */
+  private loan?: Loan;
+  private spentMs = 0;
+  private counted = 0;
+  private readonly solutions: Assignment[] = [];
+  private nodes: number;
+
+  constructor(
+    slot: Slot,
+    private readonly order: AttemptOrder,
+    onSolution: AttemptListener["onSolution"],
+  ) {
+    const { model, goal } = order;
+    this.nodes = goal.eagerSplit?.nodes ?? FIRST_NODES;
+    const onEnumerated = (batch: readonly Assignment[]): void => {
+      for (const solution of batch) this.solutions.push(solution);
+    };
+    this.attempt = slot.open(
+      { model, goal, spec: PART_SPEC, takesParts: true },
+      { onSolution, onEnumerated },
+    );
+  }
+
+  /** Goes on with its stint, or begins one on the standing's loan. */
+  async work(standing: SplitStanding): Promise<Settlement | TurnEnd> {
+    const begun = this.loan ? undefined : standing.loan;
+    const loan = (this.loan ??= begun);
+    if (!loan) return { kind: "paused" };
+    const start = performance.now();
+    const end = await this.attempt.run(begun && { part: begun.part, nodes: this.nodes });
+    this.spentMs += performance.now() - start;
+    if (end.kind !== "paused" || !end.stint) return end;
+    const { rest, cut } = end.stint;
+    // The first stint is mostly compiling and warming up, which says nothing of the pace.
+    const spentMs = this.stints++ === 0 ? Math.min(this.spentMs, STINT_MS) : this.spentMs;
+    const count = this.order.goal.enumeration ? this.attempt.progress.solutionCount - this.counted : 0;
+    this.counted += count;
+    this.loan = undefined;
+    this.spentMs = 0;
+    if (rest) this.adjustNodes(spentMs);
+    const pieces = rest ? divide(rest, Math.min(MOST_PIECES, standing.width - standing.spare)) : [];
+    return { id: loan.id, rest: pieces, cut, count, solutions: this.solutions.splice(0), spentMs };
+  }
+
+  /** Each stint walks down its path again, so it never has fewer nodes than at first. */
+  private adjustNodes(spentMs: number): void {
+    if (this.order.goal.eagerSplit) return;
+    this.nodes = Math.max(FIRST_NODES, Math.ceil(this.nodes * Math.min(MOST_GROWTH, STINT_MS / spentMs)));
+  }
+}

@@ -1,0 +1,223 @@
+import { compareCosts } from "../../../shared/model/cost.ts";
+import type { Solution } from "../../../shared/protocol/attempt.ts";
+import type { Lesson } from "../../../shared/protocol/lesson.ts";
+import type { Ledger, Settlement, SplitStanding } from "../../../shared/protocol/split.ts";
+import type { AttemptListener, AttemptOrder, AttemptProgress, Slot, SlotAttempt, TurnEnd } from "../slot.ts";
+import { PartWorker } from "./part-worker.ts";
+import { Timetable } from "./timetable.ts";
+
+/** How often a slot that runs its member looks at the split. */
+const LOOK_MS = 100;
+/** A stint that takes longer than this takes turns with the member. */
+const OVERRUN_MS = 1000;
+/** A slot that finds every part lent waits, for twice as long each time. */
+const LEAST_WAIT_MS = 2;
+
+const PAUSED: TurnEnd = { kind: "paused" };
+
+/**
+ * A member of a portfolio, which lends its slot to the parts of a split when its timetable says so. To its race it is
+ * one attempt. If it closes the last part, it ends as exhausted, under the tightest cut that any part used.
+ */
+export class SplittingAttempt implements SlotAttempt {
+  private readonly member: SlotAttempt;
+  private readonly timetable: Timetable;
+  private worker?: PartWorker;
+  private standing?: SplitStanding;
+  private best?: Solution;
+  private end?: TurnEnd;
+  private isEndedByParts = false;
+  private hasWorkerFailed = false;
+  private isSuspended = false;
+  private cpuAtOpening = 0;
+  private waitMs = LEAST_WAIT_MS;
+
+  constructor(
+    private readonly slot: Slot,
+    private readonly order: AttemptOrder,
+    private readonly listener: AttemptListener,
+    private readonly rank: number,
+    private readonly ledger: Ledger,
+  ) {
+    this.timetable = new Timetable(rank, order.goal);
+    this.member = slot.open(order, {
+      onSolution: (solution) => this.pass(solution),
+      onEnumerated: (solutions) => listener.onEnumerated?.(solutions),
+      onBound: (bound) => listener.onBound?.(bound),
+      onLesson: (lesson) => listener.onLesson?.(lesson),
+    });
+  }
+
+  get progress(): AttemptProgress {
+    const { worker, isEndedByParts } = this;
+    const own = this.member.progress;
+    const solutionCount = this.countWith(own.solutionCount);
+    if (!worker && !isEndedByParts) return { ...own, solutionCount };
+    const {
+      stats = { nodes: 0, failures: 0, restarts: 0 },
+      domains,
+      cpuSeconds,
+    } = worker?.attempt.progress ?? {};
+    const parts = { ...stats, domains, subproblems: worker?.stints ?? 0, hasAnswered: isEndedByParts };
+    // Both clocks are the same thread's, and the member's began first.
+    const latest = cpuSeconds === undefined ? {} : { cpuSeconds: this.cpuAtOpening + cpuSeconds };
+    return { ...own, ...((latest.cpuSeconds ?? 0) > (own.cpuSeconds ?? 0) && latest), solutionCount, parts };
+  }
+
+  async run(): Promise<TurnEnd> {
+    this.isSuspended = false;
+    try {
+      while (!this.end && !this.isSuspended) await this.takeTurn();
+    } catch (error) {
+      this.end ??= { kind: "failed", reason: error instanceof Error ? error.message : String(error) };
+    }
+    if (!this.end) return PAUSED;
+    this.stop();
+    return this.end;
+  }
+
+  suspend(): void {
+    this.isSuspended = true;
+    this.member.suspend();
+    this.worker?.attempt.suspend();
+  }
+
+  offer(solution: Solution): void {
+    const { cost } = solution;
+    if (!cost || (this.best?.cost && compareCosts(cost, this.best.cost) >= 0)) return;
+    this.best = solution;
+    this.timetable.onImprovement();
+    this.member.offer(solution);
+    this.worker?.attempt.offer(solution);
+  }
+
+  hear(lessons: readonly Lesson[]): void {
+    this.member.hear(lessons);
+  }
+
+  stop(): void {
+    this.end ??= { kind: "stopped" };
+    this.member.stop();
+    this.worker?.attempt.stop();
+  }
+
+  /** The split's count and the member's overlap, and a claim must go with the count of whoever makes it. */
+  private countWith(memberCount: number): number {
+    const splitCount = this.standing?.count ?? 0;
+    if (!this.order.goal.enumeration) return memberCount;
+    if (this.isEndedByParts) return splitCount;
+    return this.end?.kind === "exhausted" ? memberCount : Math.max(memberCount, splitCount);
+  }
+
+  private pass(solution: Solution): void | Promise<void> {
+    this.offer(solution);
+    return this.listener.onSolution(solution);
+  }
+
+  private get wantsParts(): boolean {
+    const { standing, timetable, member } = this;
+    if (!standing || this.hasWorkerFailed) return false;
+    return timetable.favoursParts(standing, member.progress.solutionCount);
+  }
+
+  private async takeTurn(): Promise<void> {
+    const { standing } = this;
+    if (standing?.closer === this.rank) {
+      this.isEndedByParts = true;
+      this.end = { kind: "exhausted", ...(standing.cut && { cut: standing.cut }) };
+    } else if (!standing) await this.visit(false);
+    else if (standing.loan) await this.searchPart(standing);
+    else if (this.wantsParts) await this.borrow();
+    else await this.runMember();
+  }
+
+  private async visit(borrows: boolean, settlement?: Settlement): Promise<void> {
+    this.standing = await this.ledger.visit(borrows, settlement);
+  }
+
+  private async borrow(): Promise<void> {
+    await this.visit(true);
+    const isServed = this.standing?.loan !== undefined || this.standing?.closer === this.rank;
+    this.waitMs = isServed ? LEAST_WAIT_MS : Math.min(2 * this.waitMs, LOOK_MS / 4);
+    if (isServed) return;
+    await new Promise((resolve) => setTimeout(resolve, this.waitMs));
+    this.timetable.partsMs += this.waitMs;
+  }
+
+  private async searchPart(standing: SplitStanding): Promise<void> {
+    const worker = (this.worker ??= this.openWorker());
+    const start = performance.now();
+    const overrun = setTimeout(() => worker.attempt.suspend(), OVERRUN_MS);
+    const outcome = await worker.work(standing);
+    clearTimeout(overrun);
+    this.timetable.partsMs += performance.now() - start;
+    if (this.end) return;
+    if (!("kind" in outcome)) await this.visit(this.wantsParts, outcome);
+    else if (outcome.kind !== "paused") await this.onWorkerEnd(outcome, standing);
+    else if (!this.isSuspended && !standing.owner) await this.runMemberFor(OVERRUN_MS);
+  }
+
+  private openWorker(): PartWorker {
+    const worker = new PartWorker(this.slot, this.order, (solution) => {
+      this.isEndedByParts = !solution.cost && !this.order.goal.enumeration;
+      return this.pass(solution);
+    });
+    this.cpuAtOpening = this.member.progress.cpuSeconds ?? 0;
+    if (this.best) worker.attempt.offer(this.best);
+    return worker;
+  }
+
+  /** A failure costs the race no member, unless the split owns the output or a user's code threw. */
+  private async onWorkerEnd(end: TurnEnd, { owner }: SplitStanding): Promise<void> {
+    this.isEndedByParts = end.kind === "satisfied";
+    this.hasWorkerFailed = !this.isEndedByParts;
+    if (this.isEndedByParts || end.kind === "lost" || "thrown" in end || owner === "split") this.end = end;
+    else await this.visit(false);
+  }
+
+  private async runMemberFor(ms: number): Promise<void> {
+    const turn = setTimeout(() => this.member.suspend(), ms);
+    const end = await this.member.run();
+    clearTimeout(turn);
+    this.timetable.memberMs += ms;
+    await this.onMemberEnd(end);
+  }
+
+  /** The member is not disturbed by the looks at the split, unless one of them finds that the slot is wanted. */
+  private async runMember(): Promise<void> {
+    const { timetable, member } = this;
+    let countedTo = performance.now();
+    const count = (): void => {
+      timetable.memberMs += performance.now() - countedTo;
+      countedTo = performance.now();
+      if (!member.progress.domains) timetable.compileMs = timetable.memberMs;
+    };
+    let look: Promise<void> | undefined;
+    const looks = setInterval(() => {
+      count();
+      look ??= this.lookAtSplit().finally(() => (look = undefined));
+    }, LOOK_MS);
+    const end = await member.run();
+    clearInterval(looks);
+    count();
+    if (end.kind === "paused" || this.order.goal.enumeration?.deliver) await look;
+    await this.onMemberEnd(end);
+  }
+
+  /** A look that fails is made up for by the next. */
+  private async lookAtSplit(): Promise<void> {
+    await this.visit(false).catch(() => {});
+    if (this.wantsParts) this.member.suspend();
+  }
+
+  /** If the split has begun to list solutions meanwhile, the member's were turned away, and the split must go on. */
+  private async onMemberEnd(end: TurnEnd): Promise<void> {
+    if (end.kind === "paused" || this.end) return;
+    if (end.kind === "exhausted" && this.order.goal.enumeration?.deliver && !this.hasWorkerFailed) {
+      const { loan } = this.standing ?? {};
+      await this.visit(false);
+      if (this.standing?.owner === "split") return void (this.standing = { ...this.standing, loan });
+    }
+    this.end ??= end;
+  }
+}
