@@ -1,0 +1,163 @@
+import { costOf } from "../../../shared/model/checker/index.ts";
+import type { Cost } from "../../../shared/model/cost.ts";
+import type { Assignment, StreamedModel } from "../../../shared/model/model.ts";
+import { Outcome, type Interrupt } from "../../engine/store.ts";
+import type { Exchange } from "../exchange.ts";
+import type { Problem } from "../problem.ts";
+import { Stop, type Searcher } from "../searcher.ts";
+import { LocalSearch, Pause } from "./local-search.ts";
+import { RootGround } from "./root-ground.ts";
+
+/** A propagator's run takes about as long as this much of the local search's work. */
+const WORK_A_RUN = 10;
+/** After its nth turn, the local search rests for n times this fraction of the turn's length. */
+const REST_A_TURN = 0.25;
+const MOST_TOLD = 3;
+
+/** Gives turns to a local search, beside a complete one, until there is a first solution. */
+export class JumpSearch implements Searcher {
+  private local:
+    { search: LocalSearch; ground: RootGround; steps: ReturnType<LocalSearch["run"]> } | undefined;
+  /** The local search's solution, until the store is at its root and can take it. */
+  private found: Assignment | undefined;
+  private isShowing = false;
+  private isRootFailed = false;
+  private turns = 0;
+  private workBeforeTurn = 0;
+  private nextTurnAt = 0;
+  private suggestedViolation = Infinity;
+  private toldCount = 0;
+
+  constructor(
+    private readonly complete: Searcher,
+    private readonly model: StreamedModel,
+    private readonly problem: Problem,
+    seed: number,
+    private readonly exchange: Exchange | undefined,
+  ) {
+    const ground = new RootGround(model, problem);
+    const search = new LocalSearch(model, ground, seed);
+    this.local = { search, ground, steps: search.run() };
+  }
+
+  get nodes(): number {
+    return this.complete.nodes;
+  }
+
+  get failures(): number {
+    return this.complete.failures;
+  }
+
+  get restarts(): number {
+    return this.complete.restarts;
+  }
+
+  get costBound(): number {
+    return this.complete.costBound;
+  }
+
+  run(interrupt: Interrupt): Stop {
+    this.leaveSolution();
+    if (this.isRootFailed) return Stop.Exhausted;
+    while (this.local || this.found) {
+      const stop = this.isDue ? this.takeTurn(interrupt) : this.runUntilDue(interrupt);
+      if (stop === Stop.Solution || stop === Stop.Exhausted) this.retire();
+      if (stop !== undefined) return stop;
+    }
+    return this.complete.run(interrupt);
+  }
+
+  improveOn(values: Assignment, cost: Cost): void {
+    this.leaveSolution();
+    this.retire();
+    this.complete.improveOn(values, cost);
+  }
+
+  prefer(index: number, value: number): void {
+    this.local?.ground.starts.set(index, value);
+    this.complete.prefer(index, value);
+  }
+
+  suggest(values: Assignment): void {
+    if (!this.found) this.complete.suggest(values);
+  }
+
+  private get effort(): number {
+    return this.problem.store.work + this.complete.nodes;
+  }
+
+  private get isDue(): boolean {
+    return this.found ? this.problem.store.depth === 0 : this.effort >= this.nextTurnAt;
+  }
+
+  private runUntilDue(interrupt: Interrupt): Stop | undefined {
+    let isDue = false;
+    const stop = this.complete.run({
+      isInterrupted: () => (isDue = this.isDue) || interrupt.isInterrupted(),
+    });
+    return stop === Stop.Interrupted && isDue ? undefined : stop;
+  }
+
+  private takeTurn(interrupt: Interrupt): Stop | undefined {
+    // The first turn reads its domains at the root's fixpoint, and a solution is shown on a level above it.
+    if (this.found || this.turns === 0) {
+      const outcome = this.problem.store.propagate(interrupt);
+      if (outcome === Outcome.Interrupted) return Stop.Interrupted;
+      this.isRootFailed = outcome === Outcome.Failed;
+      if (this.isRootFailed) return Stop.Exhausted;
+    }
+    return this.found ? this.show(this.found) : this.walk(interrupt);
+  }
+
+  private walk(interrupt: Interrupt): Stop | undefined {
+    while (this.local) {
+      if (interrupt.isInterrupted()) return Stop.Interrupted;
+      const step = this.local.steps.next();
+      if (step.done) this.finish(step.value);
+      else if (step.value === Pause.Resting) {
+        this.rest(this.local.search);
+        break;
+      }
+    }
+    return undefined;
+  }
+
+  private rest({ work, best, bestViolation }: LocalSearch): void {
+    this.nextTurnAt = this.effort + (++this.turns * REST_A_TURN * (work - this.workBeforeTurn)) / WORK_A_RUN;
+    this.workBeforeTurn = work;
+    if (!best || bestViolation >= this.suggestedViolation) return;
+    const isMuchBetter = 2 * bestViolation <= this.suggestedViolation;
+    this.suggestedViolation = bestViolation;
+    this.complete.suggest(best);
+    if (isMuchBetter && this.toldCount++ < MOST_TOLD) this.exchange?.tellPhases(best.slice());
+  }
+
+  private finish(solution: Assignment | undefined): void {
+    this.local = undefined;
+    if (!solution || costOf(this.model, solution)?.some(Number.isNaN)) return;
+    this.found = solution;
+    if (this.problem.store.depth === 0) return;
+    this.complete.suggest(solution);
+    this.exchange?.tellPhases(solution);
+  }
+
+  /** Fixes the model's variables on a level that nothing propagates, for the attempt to read and check. */
+  private show(solution: Assignment): Stop | undefined {
+    const { store, representatives } = this.problem;
+    this.found = undefined;
+    store.pushLevel();
+    this.isShowing = true;
+    if (representatives.every((x, index) => store.fix(x, solution[index]))) return Stop.Solution;
+    this.leaveSolution();
+    return undefined;
+  }
+
+  private leaveSolution(): void {
+    if (this.isShowing) this.problem.store.popLevel();
+    this.isShowing = false;
+  }
+
+  private retire(): void {
+    this.local = this.found = undefined;
+  }
+}
