@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Cluster } from "../../coordinator/race/cluster/cluster.ts";
 import { findViolation } from "../../shared/model/checker/index.ts";
+import { PART_SPEC } from "../../shared/protocol/part.ts";
 import type { RaceResult } from "../../shared/protocol/result.ts";
 import { keysOf } from "../../test/redis/address.ts";
 import { startRedisServer } from "../../test/redis/server.ts";
@@ -37,6 +38,7 @@ const [drawRace, drawFault] = [seededDraw(SEED), seededDraw(SEED + 1)];
 const faultCounts: Record<string, number> = {};
 const reviews: Promise<void>[] = [];
 let started = 0;
+let wonBySplits = 0;
 let isOver = false;
 
 async function replaceWorker(signal: NodeJS.Signals): Promise<void> {
@@ -80,9 +82,11 @@ const verdictOf = ({ status, objective, solutionCount, complete, winner, stats }
 
 async function runRace({ model, goal, answer }: KnownRace): Promise<void> {
   const lineup = { members: MEMBERS.slice(drawRace(MEMBERS.length)), endless: drawRace(2) === 0 };
+  // Only a portfolio splits, and these races are too short for it to do so unprompted.
+  const eagerSplit = drawRace(3) > 0 ? { slots: 2 + drawRace(2), nodes: 500 + drawRace(3000) } : undefined;
   const id = await cluster.submit(
     model,
-    { lineup, goal, startedAt: Date.now() },
+    { lineup, goal: { ...goal, eagerSplit }, startedAt: Date.now() },
     { keepSeconds: KEEP_SECONDS },
   );
   const listed: Int32Array[] = [];
@@ -94,6 +98,7 @@ async function runRace({ model, goal, answer }: KnownRace): Promise<void> {
     result.attempts.filter(({ outcome }) => outcome === "failed"),
     [],
   );
+  if (result.winner === PART_SPEC) wonBySplits++;
   if (goal.enumeration?.deliver)
     assert.deepEqual(
       [listed.length, new Set(listed.map(String)).size],
@@ -156,6 +161,7 @@ const havoc = wreakHavoc();
 try {
   const [warmMegabytes] = await Promise.all([runAllRaces(), havoc]);
   console.log(`${RACES} races were right in ${Math.round(process.uptime())} s, through`, faultCounts);
+  console.log(`${wonBySplits} of them were won by a split`);
   await Promise.all(reviews);
   await checkLeaks(warmMegabytes);
   console.log("no answer changed, and no attempt, thread or key is left");

@@ -15,12 +15,12 @@ export function clusterLines({ workers, queued, races }: ClusterStatus): string[
 }
 
 export function raceLines(race: RaceStatus): string[] {
-  const rows = race.attempts.map(({ outcome, worker = "", nodes, config, reason = "" }) => [
+  const rows = race.attempts.map(({ outcome, worker = "", nodes, config, reason, subproblems }) => [
     outcome,
     worker,
     grouped(nodes),
     config,
-    reason,
+    reason ?? (subproblems === undefined ? "" : `subproblems: ${grouped(subproblems)}`),
   ]);
   return [...raceTable([race]), ...table(["OUTCOME", "WORKER", "NODES", "CONFIG", ""], rows)].slice(1);
 }

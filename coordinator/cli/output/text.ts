@@ -53,6 +53,10 @@ function answerOf(
 }
 
 function attemptLines({ attempts }: RaceResult): string[] {
-  const rows = attempts.map(({ outcome, nodes, config }) => [outcome, counted(nodes, "node"), config]);
+  const rows = attempts.map(({ outcome, nodes, config, subproblems }) => [
+    outcome,
+    counted(nodes, "node"),
+    subproblems === undefined ? config : `${config} on ${counted(subproblems, "subproblem")}`,
+  ]);
   return tabulated(rows).map((line) => `  ${line}`);
 }

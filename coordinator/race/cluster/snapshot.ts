@@ -9,7 +9,7 @@ import {
   type StoredRequest,
 } from "../../../shared/protocol/redis/records.ts";
 import type { RaceReading } from "../../../shared/protocol/redis/scripts.ts";
-import type { AttemptSummary, Outcome, Standing } from "../../../shared/protocol/result.ts";
+import { creditsOf, type Outcome, type SlotSummary, type Standing } from "../../../shared/protocol/result.ts";
 import { everyAttemptFailed } from "../race.ts";
 
 /** Why a race ended. It is `spent` when no attempt is left and none was conclusive. */
@@ -92,9 +92,11 @@ export class Snapshot {
       bound: this.bound,
       solutionCount: this.solutionCount,
       complete: complete !== undefined,
-      winner: leader === undefined ? undefined : memberOf(this.request.lineup, Number(leader)),
       seconds: (Number(ended ?? this.reading.now) - this.startedAt) / 1000,
-      attempts: this.ranks.map((rank) => this.attempt(rank)),
+      ...creditsOf(
+        this.ranks.map((rank) => this.attempt(rank)),
+        leader === undefined ? undefined : Number(leader),
+      ),
     };
   }
 
@@ -113,7 +115,7 @@ export class Snapshot {
     return Array.from({ length: Number(this.fields.width) }, (_, rank) => rank);
   }
 
-  private attempt(rank: number): AttemptSummary {
+  private attempt(rank: number): SlotSummary {
     const [worker, reason, progress] = ["worker", "reason", "progress"].map(
       (field) => this.fields[`${rank}.${field}`],
     );

@@ -1,6 +1,6 @@
 import type { Cost } from "../../model/cost.ts";
 import type { Assignment, Objective } from "../../model/model.ts";
-import type { DomainCounts, SearchStats, Solution } from "../attempt.ts";
+import type { DomainCounts, PartsProgress, SearchStats, Solution } from "../attempt.ts";
 import type { RaceRequest } from "../request.ts";
 
 /** A job's data: which attempt to claim. Each time an attempt is handed back, its turn goes up by one. */
@@ -19,6 +19,7 @@ export interface StoredRequest extends Pick<RaceRequest, "file" | "lineup" | "go
 export interface StoredProgress extends SearchStats {
   readonly domains?: DomainCounts;
   readonly cpuSeconds?: number;
+  readonly parts?: PartsProgress;
 }
 
 export interface WorkerRecord {

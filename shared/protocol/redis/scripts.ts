@@ -1,8 +1,9 @@
-import { BEGIN, CLAIM, DELIVER, FINISH, REPORT, TRADE } from "./lua/attempt-scripts.ts";
+import { BEGIN, CLAIM, DELIVER, FINISH, REPORT, TRADE, VISIT } from "./lua/attempt-scripts.ts";
 import { PRELUDE } from "./lua/prelude.ts";
 import { CANCEL, READ, SUBMIT, SURVEY } from "./lua/race-scripts.ts";
 import { HEARTBEAT, LEAVE, PATROL } from "./lua/worker-scripts.ts";
 import type { StoredSolution, Ticket, WorkerRecord } from "./records.ts";
+import type { StoredSettlement, StoredSplit } from "./split-records.ts";
 
 /** Names an attempt, and proves that the caller holds it. */
 export interface Hold extends Ticket {
@@ -61,6 +62,7 @@ export interface Scripts {
   };
   /** The caller's own batch, if it has one, is the payload. */
   trade(args: Hold & { heard: number }): { heard: number; batches: string } | undefined;
+  visit(args: Hold & { borrows: boolean; settlement?: StoredSettlement }): StoredSplit | undefined;
   deliver(args: Hold & { from: number; solutions: readonly string[] }): boolean;
   finish(args: Statement & { kind: string; cut?: string; reason?: string; place?: string }): void;
   heartbeat(args: { id: string; worker: WorkerRecord & { version: number }; lease: number }): number;
@@ -77,6 +79,7 @@ const BODIES: Record<keyof Scripts, string> = {
   begin: BEGIN,
   report: REPORT,
   trade: TRADE,
+  visit: VISIT,
   deliver: DELIVER,
   finish: FINISH,
   heartbeat: HEARTBEAT,

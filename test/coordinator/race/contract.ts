@@ -5,6 +5,7 @@ import { apply, variable } from "../../../shared/model/expression.ts";
 import { InputError } from "../../../shared/model/input-error.ts";
 import type { ModelData } from "../../../shared/model/model.ts";
 import { relativeGap } from "../../../shared/protocol/gap.ts";
+import { PART_SPEC } from "../../../shared/protocol/part.ts";
 import type { RaceRequest } from "../../../shared/protocol/request.ts";
 import type { RaceResult, Standing } from "../../../shared/protocol/result.ts";
 import {
@@ -21,6 +22,8 @@ const SLOTS = 2;
 const PATIENTLY = { timeout: 30_000 };
 
 const exactly = (...members: string[]) => ({ members, endless: false });
+const membersOf = ({ attempts }: Pick<Standing, "attempts">) =>
+  attempts.filter(({ subproblems }) => subproblems === undefined);
 const outcomesOf = ({ attempts }: RaceResult) => attempts.map(({ outcome }) => outcome).sort();
 
 function expectSolves(model: ModelData, { solution }: RaceResult) {
@@ -114,10 +117,19 @@ export function behavesLikeARace(name: string, open: (slots: number) => Promise<
 
     it("fills its slots from a portfolio, with no two members alike", async () => {
       const lineup = { members: ["paper"], endless: true, seed: 5 };
-      const isFull = ({ attempts }: Standing) => attempts.filter(({ nodes }) => nodes > 0).length >= SLOTS;
-      const { attempts } = await cancelledWhen(endlessSearch(), { lineup }, isFull);
-      expect(attempts[0].config).toBe("paper,seed=5");
-      expect(new Set(attempts.map(({ config }) => config)).size).toBe(SLOTS);
+      const isFull = (standing: Standing) =>
+        membersOf(standing).filter(({ nodes }) => nodes > 0).length >= SLOTS;
+      const members = membersOf(await cancelledWhen(endlessSearch(), { lineup }, isFull));
+      expect(members[0].config).toBe("paper,seed=5");
+      expect(new Set(members.map(({ config }) => config)).size).toBe(SLOTS);
+    });
+
+    it("tries subproblems on its last slot when a portfolio stalls", async () => {
+      const lineup = { members: ["paper"], endless: true };
+      const hasSplit = ({ attempts }: Standing) => attempts.some(({ subproblems = 0 }) => subproblems > 0);
+      const { status, attempts } = await cancelledWhen(endlessSearch(), { lineup }, hasSplit);
+      expect(status).toBe("UNKNOWN");
+      expect(attempts.at(-1)).toMatchObject({ config: PART_SPEC, outcome: "cancelled" });
     });
 
     it("gives every configuration a turn when there are more than slots", async () => {

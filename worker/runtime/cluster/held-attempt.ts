@@ -6,13 +6,16 @@ import type { StoredRequest } from "../../../shared/protocol/redis/records.ts";
 import type { Claim, Hold } from "../../../shared/protocol/redis/scripts.ts";
 import type { Store } from "../../../shared/protocol/redis/store.ts";
 import type { Trial } from "../../../shared/protocol/request.ts";
-import type { Slot } from "../slot.ts";
+import { maySplit } from "../../../shared/protocol/split.ts";
+import type { AttemptListener, AttemptOrder, Slot, SlotAttempt } from "../slot.ts";
+import { SplittingAttempt } from "../split/splitting-attempt.ts";
 import type { Intake } from "./intake.ts";
 import type { LaneThreads } from "./lane-threads.ts";
 import { LessonLink } from "./lesson-link.ts";
 import type { Metrics } from "./metrics.ts";
 import type { ModelCache } from "./model-cache.ts";
 import { RaceLink, type HoldEnd } from "./race-link.ts";
+import { StoredLedger } from "./stored-ledger.ts";
 
 /** What the slots of one worker share. */
 export interface WorkerContext {
@@ -67,7 +70,7 @@ export class HeldAttempt {
       hold,
       order,
       claim.delivered,
-      slot,
+      (listener) => this.open(order, listener, maySplit({ lineup, goal })),
       () => this.stop(),
       (lesson) => this.lessons?.add(lesson),
     );
@@ -155,6 +158,13 @@ export class HeldAttempt {
       (lessons) => this.link.attempt.hear(lessons),
       (error) => this.log.warn({ reason: reasonOf(error) }, "cannot trade lessons"),
     );
+  }
+
+  private open(order: AttemptOrder, listener: AttemptListener, splits: boolean): SlotAttempt {
+    const { context, hold, slot } = this;
+    if (!splits) return slot.open(order, listener);
+    const ledger = new StoredLedger(context.store, hold, this.trial, () => this.stop());
+    return new SplittingAttempt(slot, order, listener, hold.rank, ledger);
   }
 
   private async takeTurn(): Promise<void> {

@@ -12,7 +12,7 @@ import {
 } from "../../../shared/protocol/redis/records.ts";
 import type { Hold, Statement } from "../../../shared/protocol/redis/scripts.ts";
 import type { Store } from "../../../shared/protocol/redis/store.ts";
-import type { AttemptListener, AttemptOrder, Slot, SlotAttempt, TurnEnd } from "../slot.ts";
+import type { AttemptListener, AttemptOrder, SlotAttempt, TurnEnd } from "../slot.ts";
 import { RepeatFilter } from "./repeat-filter.ts";
 
 /** A worker keeps a trial's time limit itself, so that the limit of one whose worker is lost never passes. */
@@ -35,13 +35,13 @@ export class RaceLink implements AttemptListener {
     private readonly order: AttemptOrder,
     /** How many solutions of an enumeration the race has. */
     private delivered: number,
-    slot: Slot,
+    open: (listener: AttemptListener) => SlotAttempt,
     /** Called when the race has no more use for the attempt. */
     private readonly dismiss: () => void,
     readonly onLesson: (lesson: Lesson) => void,
   ) {
     this.repeats = new RepeatFilter(store, hold.race, delivered);
-    this.attempt = slot.open(order, this);
+    this.attempt = open(this);
   }
 
   async onSolution({ values, cost }: Solution): Promise<void> {
@@ -113,10 +113,10 @@ export class RaceLink implements AttemptListener {
   }
 
   private statement(solution?: Solution): Statement {
-    const { stats, domains, solutionCount, cpuSeconds } = this.attempt.progress;
+    const { stats, domains, solutionCount, cpuSeconds, parts } = this.attempt.progress;
     return {
       ...this.hold,
-      progress: JSON.stringify({ ...stats, domains, cpuSeconds } satisfies StoredProgress),
+      progress: JSON.stringify({ ...stats, domains, cpuSeconds, parts } satisfies StoredProgress),
       count: solutionCount,
       solution: solution && encodeSolution(solution),
       bound: this.bound === undefined ? undefined : encodeCost([this.bound]),

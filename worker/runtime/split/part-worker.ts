@@ -37,6 +37,10 @@ export class PartWorker {
     );
   }
 
+  get isInStint(): boolean {
+    return this.loan !== undefined;
+  }
+
   /** Goes on with its stint, or begins one on the standing's loan. */
   async work(standing: SplitStanding): Promise<Settlement | TurnEnd> {
     const begun = this.loan ? undefined : standing.loan;

@@ -10,6 +10,8 @@ import { Timetable } from "./timetable.ts";
 const LOOK_MS = 100;
 /** A stint that takes longer than this takes turns with the member. */
 const OVERRUN_MS = 1000;
+/** How long a stint has to end by itself when the attempt is suspended. */
+const LAST_CALL_MS = 100;
 /** A slot that finds every part lent waits, for twice as long each time. */
 const LEAST_WAIT_MS = 2;
 
@@ -30,6 +32,7 @@ export class SplittingAttempt implements SlotAttempt {
   private hasWorkerFailed = false;
   private isSuspended = false;
   private cpuAtOpening = 0;
+  private lastCall?: NodeJS.Timeout;
   private waitMs = LEAST_WAIT_MS;
 
   constructor(
@@ -68,6 +71,8 @@ export class SplittingAttempt implements SlotAttempt {
     this.isSuspended = false;
     try {
       while (!this.end && !this.isSuspended) await this.takeTurn();
+      // Others would wait for a part that is not being searched.
+      if (!this.end && this.standing?.loan && !this.worker?.isInStint) await this.visit(false);
     } catch (error) {
       this.end ??= { kind: "failed", reason: error instanceof Error ? error.message : String(error) };
     }
@@ -79,7 +84,11 @@ export class SplittingAttempt implements SlotAttempt {
   suspend(): void {
     this.isSuspended = true;
     this.member.suspend();
-    this.worker?.attempt.suspend();
+    clearTimeout(this.lastCall);
+    this.lastCall = setTimeout(
+      () => this.isSuspended && this.worker?.attempt.suspend(),
+      LAST_CALL_MS,
+    ).unref();
   }
 
   offer(solution: Solution): void {
@@ -152,7 +161,7 @@ export class SplittingAttempt implements SlotAttempt {
     clearTimeout(overrun);
     this.timetable.partsMs += performance.now() - start;
     if (this.end) return;
-    if (!("kind" in outcome)) await this.visit(this.wantsParts, outcome);
+    if (!("kind" in outcome)) await this.visit(this.wantsParts && !this.isSuspended, outcome);
     else if (outcome.kind !== "paused") await this.onWorkerEnd(outcome, standing);
     else if (!this.isSuspended && !standing.owner) await this.runMemberFor(OVERRUN_MS);
   }

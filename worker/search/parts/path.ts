@@ -49,6 +49,7 @@ export class Path {
     this.length = 0;
     this.share = share;
     for (const [index, relation, value, otherShare] of steps) {
+      if (!(index in this.representatives)) throw new Error("a subproblem's path does not fit the model");
       const fork = this.extend();
       fork.set({ kind: ATOMS[relation], x: this.representatives[index], value }, otherShare !== undefined);
       fork.otherShare = otherShare ?? 0;

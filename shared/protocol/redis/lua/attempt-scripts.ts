@@ -1,6 +1,7 @@
 import { BOUNDS } from "./bounds.ts";
 import { HISTORY } from "./history.ts";
 import { LESSONS } from "./lessons.ts";
+import { PARTS } from "./parts.ts";
 import { TRIAL } from "./trial.ts";
 
 /** An attempt whose worker vanishes this often while it runs may well be what kills them. */
@@ -156,12 +157,23 @@ if ARGV[2] then keepBatch(race, args.token, ARGV[2]) end
 return { heard = number(race, 'lessons.count') or 0, batches = batchesAfter(race, args.heard, args.token) }
 `;
 
+/** Ends a holder's loan of a part, with `args.settlement` if it has one, and lends it another. Safe to send twice. */
+export const VISIT = /* lua */ `${RULES}${PARTS}
+if not isHolder() or not isOpen(race) or isOutranked() then return end
+endLoan(args.settlement)
+local loan = args.borrows and lend() or nil
+if hasChanged then set(race, 'split.parts', cjson.encode(parts)) end
+return splitStanding(loan)
+`;
+
 /**
  * Appends an enumeration's solutions, numbered from `args.from`. The first attempt to deliver owns the output.
  * What is stored already is passed over, so it is safe to send twice.
  */
 export const DELIVER = /* lua */ `${RULES}
 if not isHolder() or isOutranked() then return false end
+-- The split has these too, and the holder is still wanted for its parts.
+if get(race, 'split.owns') then return true end
 local refutesEnd = get(race, 'complete') and number(race, 'count') == 0
 if not refutesEnd and not isOpen(race) then return false end
 local key = raceKey(race) .. ':solutions'

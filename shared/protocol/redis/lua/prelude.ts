@@ -103,7 +103,7 @@ local function settle(race, ending, winner, isComplete)
   if winner then set(race, 'winner', winner) end
   if isComplete then set(race, 'complete', 1) end
   redis.call('ZREM', OPEN, race)
-  redis.call('DEL', raceKey(race) .. ':lessons')
+  redis.call('DEL', raceKey(race) .. ':lessons', raceKey(race) .. ':parts')
   dropWaiting(race)
   scheduleExpiry(race)
   hint(race)

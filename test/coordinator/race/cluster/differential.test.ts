@@ -1,0 +1,49 @@
+import { expect, it, vi } from "vitest";
+import type { RaceResult } from "../../../../shared/protocol/result.ts";
+import { clusterCommands, PATIENTLY } from "../../../support/cluster-commands.ts";
+import { queens } from "../../../support/race-models.ts";
+import { expectRaceIsRight, wasWonTogether } from "../../../support/random-races.ts";
+import { SCALE } from "../../../worker/harness/behaves-like.ts";
+
+const SLOTS = 3;
+const RACES_A_KILL = 15;
+const FLAGS = ["--heartbeat", "150ms"];
+
+it(
+  "agrees with brute force in races that share and split, while workers are killed",
+  async () => {
+    const { cluster, startWorker } = await clusterCommands();
+    await startWorker("steady", ...FLAGS, "--slots", `${SLOTS - 1}`);
+    const results: RaceResult[] = [];
+    for (let round = 0; round < 2 * SCALE; round++) {
+      const doomed = await startWorker(`doomed-${round}`, ...FLAGS);
+      const race = async (index: number) => {
+        results.push(await expectRaceIsRight(cluster, 20_000 + round * RACES_A_KILL + index, SLOTS));
+        if (results.length % RACES_A_KILL === 8) doomed.child.kill("SIGKILL");
+      };
+      const inTurn = async (first: number) => {
+        for (let index = first; index < RACES_A_KILL; index += 3) await race(index);
+      };
+      await Promise.all([0, 1, 2].map(inTurn));
+    }
+    expect(results.flatMap(({ attempts }) => attempts.flatMap(({ reason }) => reason ?? []))).toEqual([]);
+    expect(results.some(wasWonTogether)).toBe(true);
+  },
+  60_000 * SCALE,
+);
+
+it("lists each solution once when a worker is killed with a part in its hands", async () => {
+  const { cluster, startWorker } = await clusterCommands();
+  const [doomed] = await Promise.all([startWorker("doomed", ...FLAGS), startWorker("steady", ...FLAGS)]);
+  const listed: string[] = [];
+  const goal = { enumeration: { deliver: true }, eagerSplit: { slots: 2, nodes: 100 } };
+  const { result } = cluster.start(
+    queens(10),
+    { lineup: { members: ["mac"], endless: true }, goal, startedAt: Date.now() },
+    { onEnumerated: (batch) => void listed.push(...batch.map(String)) },
+  );
+  await vi.waitUntil(() => listed.length > 100, { ...PATIENTLY, interval: 2 });
+  doomed.child.kill("SIGKILL");
+  expect(await result).toMatchObject({ solutionCount: 724, complete: true });
+  expect([listed.length, new Set(listed).size]).toEqual([724, 724]);
+});
