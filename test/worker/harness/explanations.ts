@@ -26,7 +26,11 @@ interface Claim {
  */
 export function checkExplanations(model: ModelData, spec: string, random: Scenario, steps = STEPS) {
   const { store, isContradictory } = compile({ ...model, objective: undefined }, parseSpec(spec));
-  if (isContradictory || store.propagate() === Outcome.Failed) return [];
+  return isContradictory ? [] : checkExplanationsIn(store, random, steps);
+}
+
+export function checkExplanationsIn(store: Store, random: Scenario, steps = STEPS) {
+  if (store.propagate() === Outcome.Failed) return [];
   const variables = Array.from({ length: store.variableCount }, (_, x) => x as Var);
   const solutions = solutionsOf(store, variables);
   const trail = store.recordImplications();

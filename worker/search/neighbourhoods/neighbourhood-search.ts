@@ -6,7 +6,8 @@ import { FREE_RUN, inOrder, type Episode, type Tactic } from "../tactics/tactic.
 import type { Kept, Neighbourhood } from "./neighbourhood.ts";
 import { TrackRecord } from "./record.ts";
 
-const FIRST_FAILURES = 30;
+const LEAST_FAILURES = 30;
+const BUDGET_STEP = 1.25;
 /** The budget grows without limit while nothing is found, so that the search is complete in the end. */
 const FAILURES_PER_FRUITLESS_EPISODE = 0.25;
 /** The weight of the latest episode in the average work. */
@@ -18,6 +19,7 @@ interface Visit {
   /** What it has kept so far. */
   readonly claims: Claim[];
   readonly workAtStart: number;
+  workAtLastClaim: number;
   /** The most that the meter could read when it began. */
   readonly ceiling: number;
   /** Whether it goes back to a neighbourhood that has just given a solution. */
@@ -32,7 +34,10 @@ export class NeighbourhoodSearch implements Tactic {
   readonly facts: Claim[] = [];
   private records: readonly TrackRecord[] | undefined;
   private best: Assignment | undefined;
+  private failures = LEAST_FAILURES;
   private fruitless = 0;
+  /** How much more than the cut a first return demands. It is half of the latest return's gain, and fades. */
+  private stride = 0;
   private usualWork = 0;
   /** The visit that has just found a solution, and the one that found `best`. */
   private finder: Visit | undefined;
@@ -75,9 +80,12 @@ export class NeighbourhoodSearch implements Tactic {
   /** Asks for twice the last gain, since the first solution of a neighbourhood is seldom its best. */
   private demandAfter(last: Visit): Claim | undefined {
     const { store, meter, ceiling } = this;
-    if (!meter || !last.isReturn) return undefined;
+    if (!meter) return undefined;
+    const gain = last.ceiling - ceiling;
+    const step = last.isReturn ? 2 * gain - 1 : this.stride;
+    this.stride = Math.floor(last.isReturn ? gain / 2 : this.stride / 4);
     const room = Math.floor((ceiling - lowest(store, meter)) / 2);
-    return upTo(meter, ceiling - Math.min(room, 2 * (last.ceiling - ceiling) - 1));
+    return upTo(meter, ceiling - Math.min(room, step));
   }
 
   private visit(record: TrackRecord, kept: Kept, isReturn: boolean, demand?: Claim): Episode {
@@ -85,12 +93,13 @@ export class NeighbourhoodSearch implements Tactic {
       record,
       claims: [],
       workAtStart: this.store.work,
+      workAtLastClaim: this.store.work,
       ceiling: this.ceiling,
       isReturn,
     };
     const demands = demand ? [demand] : [];
     return {
-      failures: Math.floor(FIRST_FAILURES + FAILURES_PER_FRUITLESS_EPISODE * this.fruitless),
+      failures: Math.floor(this.failures + FAILURES_PER_FRUITLESS_EPISODE * this.fruitless),
       nextAssumption: () => demands.pop() ?? this.nextOpen(kept, visit),
       onSolution: () => {
         this.finder = visit;
@@ -102,17 +111,25 @@ export class NeighbourhoodSearch implements Tactic {
       },
       onCutoff: () => {
         if (!isReturn) record.shrink();
+        this.balanceBudget(visit);
         this.settle(visit, false);
       },
     };
   }
 
   /** A claim that is refuted stands in the way of a better solution, so its variable is freed too. */
-  private nextOpen(kept: Kept, { claims }: Visit): Claim | undefined {
+  private nextOpen(kept: Kept, visit: Visit): Claim | undefined {
     let claim = kept();
     while (claim && (isEntailed(this.store, claim) || isRefuted(this.store, claim))) claim = kept();
-    if (claim) claims.push(claim);
+    if (claim) visit.claims.push(claim);
+    visit.workAtLastClaim = this.store.work;
     return claim;
+  }
+
+  /** On a large model, a few failures would cost less than making the assumptions did. */
+  private balanceBudget({ workAtStart, workAtLastClaim }: Visit): void {
+    const wasBrief = this.store.work - workAtLastClaim < workAtLastClaim - workAtStart;
+    this.failures = Math.max(LEAST_FAILURES, this.failures * (wasBrief ? BUDGET_STEP : 1 / BUDGET_STEP));
   }
 
   private settle({ record, workAtStart, claims }: Visit, hasWon: boolean): void {

@@ -16,7 +16,8 @@ export class TrackRecord {
   /** What it frees, over what it keeps. */
   private odds = FIRST_ODDS;
   private resizings = 0;
-  private wins = 0;
+  /** It starts with the benefit of the doubt, since its first sizes may be far off. */
+  private wins = 0.5;
   private work = 0;
 
   constructor(readonly neighbourhood: Neighbourhood) {}
