@@ -1,6 +1,7 @@
 import type { StreamedModel } from "../../shared/model/model.ts";
 import type { Configuration } from "../../shared/protocol/configuration.ts";
 import { JumpSearch } from "./jump/jump-search.ts";
+import { stageOf } from "./jump/stage.ts";
 import { LearningEnumeration } from "./learning/learning-enumeration.ts";
 import { LearningSearch } from "./learning/learning-search.ts";
 import type { Problem } from "./problem.ts";
@@ -13,15 +14,26 @@ export function createSearcher(
   configuration: Configuration,
   options: SearchOptions,
 ): Searcher {
-  const complete = createComplete(problem, configuration, options);
+  if (options.enumerate && isLearning(problem, configuration))
+    return new LearningEnumeration(problem, configuration, options);
+  const complete = new (isLearning(problem, configuration) ? LearningSearch : Search)(
+    problem,
+    configuration,
+    options,
+  );
   // The local search cannot count solutions, and knows nothing of a tactic's assumptions.
   if (configuration.jump === "off" || options.enumerate || options.tactic || problem.isContradictory)
     return complete;
-  return new JumpSearch(complete, model, problem, configuration.seed, options.exchange);
+  return new JumpSearch(
+    complete,
+    stageOf(complete, problem),
+    model,
+    problem,
+    configuration.seed,
+    options.exchange,
+  );
 }
 
-function createComplete(problem: Problem, configuration: Configuration, options: SearchOptions): Searcher {
-  if (configuration.learning === "off" || problem.isContradictory)
-    return new Search(problem, configuration, options);
-  return new (options.enumerate ? LearningEnumeration : LearningSearch)(problem, configuration, options);
+function isLearning(problem: Problem, configuration: Configuration): boolean {
+  return configuration.learning !== "off" && !problem.isContradictory;
 }

@@ -1,15 +1,22 @@
 import { describe, expect, it } from "vitest";
-import { satisfies } from "../../../shared/model/checker/index.ts";
+import { findViolation, satisfies } from "../../../shared/model/checker/index.ts";
 import type { Constraint } from "../../../shared/model/constraint.ts";
 import { apply, variable } from "../../../shared/model/expression.ts";
 import type { ModelData } from "../../../shared/model/model.ts";
 import { includes, valuesOf } from "../../../shared/model/ranges.ts";
 import type { Solution } from "../../../shared/protocol/attempt.ts";
 import { parseSpec } from "../../../shared/protocol/configuration.ts";
+import { compile } from "../../../worker/compile/compile.ts";
+import type { Interrupt } from "../../../worker/engine/store.ts";
 import { Attempt } from "../../../worker/runtime/attempt.ts";
-import type { Ground } from "../../../worker/search/jump/landscape.ts";
-import { Landscape } from "../../../worker/search/jump/landscape.ts";
+import { Exchange } from "../../../worker/search/exchange.ts";
+import { JumpSearch } from "../../../worker/search/jump/jump-search.ts";
+import { Landscape, type Ground } from "../../../worker/search/jump/landscape.ts";
 import { LocalSearch } from "../../../worker/search/jump/local-search.ts";
+import { stageOf } from "../../../worker/search/jump/stage.ts";
+import { assignmentOf } from "../../../worker/search/problem.ts";
+import { Search } from "../../../worker/search/search.ts";
+import { Stop } from "../../../worker/search/searcher.ts";
 import { SCALE } from "../harness/behaves-like.ts";
 import { colouring, covering, queens, schedule } from "../harness/loose-models.ts";
 import { mixedConstraint } from "../harness/mixed-constraints.ts";
@@ -70,6 +77,8 @@ describe("violations", () => {
     for (let seed = 0; seed < count * SCALE; seed++) {
       const random = new Scenario(seed, true);
       const constraint = mixedConstraint(new Mixture(random, values, seed % 4 === 0), []);
+      // The checker refuses to compute most powers of these.
+      if (values === HUGE && JSON.stringify(constraint).includes('"pow"')) continue;
       solutions += checkRandomMoves(random.model([constraint]), random, `seed ${seed}`);
     }
     expect(solutions).toBeGreaterThan(count);
@@ -117,6 +126,46 @@ describe("jump=on", () => {
       const [on, off] = ["on", "off"].map((jump) => runAttempt(model, `${spec},jump=${jump}`).end);
       expect(on, `seed ${seed}`).toEqual(off);
     }
+  });
+
+  it("leaves a learning search in step with the root after showing a solution", () => {
+    const random = new Scenario(89, true);
+    const model = mixedModel(random, SMALL);
+    const spec = "paper,restarts=luby,values=min,learning=on,objective=bold,presolve=on,seed=22";
+    const [on, off] = ["on", "off"].map((jump) => runAttempt(model, `${spec},jump=${jump}`).end);
+    expect(on).toEqual(off);
+  });
+
+  it("suggests its best, and holds a late solution until the complete search is back at its root", () => {
+    const model = covering(300, 1200, 78);
+    const problem = compile(model, parseSpec("mac"));
+    const suggested: Int32Array[] = [];
+    const told: unknown[] = [];
+    const complete = {
+      nodes: 0,
+      failures: 0,
+      restarts: 0,
+      costBound: -Infinity,
+      improveOn() {},
+      prefer() {},
+      suggest: (values: Int32Array) => void suggested.push(values.slice()),
+      run(interrupt: Interrupt) {
+        if (problem.store.depth === 0) problem.store.pushLevel();
+        for (; !interrupt.isInterrupted(); this.nodes += 1000) {
+          const latest = suggested.at(-1);
+          if (latest && findViolation(model, latest) === undefined) problem.store.popLevel();
+          if (this.nodes > 1e7) return Stop.FailureLimit;
+        }
+        return Stop.Interrupted;
+      },
+    };
+    const exchange = new Exchange(problem, ({ phases }) => told.push(phases));
+    const stage = stageOf(new Search(problem, parseSpec("mac"), {}), problem);
+    const search = new JumpSearch(complete, stage, model, problem, 0, exchange);
+    expect(search.run({ isInterrupted: () => false })).toBe(Stop.Solution);
+    expect(assignmentOf(problem)).toEqual(suggested.at(-1));
+    expect(findViolation(model, suggested[0])).toBeDefined();
+    expect([told[0], told.at(-1)]).toEqual([suggested[0], suggested.at(-1)]);
   });
 
   it("stays out of an enumeration", () => {

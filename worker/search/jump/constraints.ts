@@ -11,13 +11,16 @@ import { constantsOf, memberOf } from "./forms.ts";
 import type { Gauge, Measure } from "./gauge.ts";
 import { Selection } from "./measures/arithmetic.ts";
 import { Loads, Repeats, type Bin } from "./measures/counting.ts";
-import { gridOf, PairViolation, RowDistance, type Grid } from "./measures/listing.ts";
+import { gridOf, PairViolation, RowDistance, WordDistance, type Grid } from "./measures/listing.ts";
 import { Overlaps } from "./measures/overlaps.ts";
 import { Overload } from "./measures/overload.ts";
 import { Unmeasurable, type Network } from "./network.ts";
 
 /** Setting up more boxes or tasks than this, which takes quadratic time, could not be interrupted soon enough. */
 const MOST_TASKS = 2000;
+
+/** With more items times transitions and states, following the word alone is so much faster that grades do not pay. */
+const MOST_UNROLLED = 20_000;
 
 type Gauging<Kind extends Constraint["kind"]> = (constraint: ConstraintOf<Kind>) => Gauge[];
 
@@ -32,6 +35,7 @@ export class Violations {
       this.network.add(new Repeats(this.network, this.expressions.values(list), new Set(except))),
     ],
     extension: (table) => [this.network.add(this.table(table))],
+    regular: (automaton) => this.regular(automaton),
     element: (element) => this.element(element),
     elementMatrix: (element) => this.element(element),
     cardinality: (constraint) => this.cardinality(constraint),
@@ -96,6 +100,13 @@ export class Violations {
     }
     const grid = list.length === 2 && grids.get(tuples);
     return grid ? new PairViolation(items, grid, supports) : new RowDistance(network, items, table);
+  }
+
+  private regular(automaton: ConstraintOf<"regular">): Gauge[] {
+    const { expressions, network } = this;
+    const { list, transitions, stateCount } = automaton;
+    if ((list.length + 1) * (transitions.length / 3 + stateCount) > MOST_UNROLLED) throw new Unmeasurable();
+    return [network.add(new WordDistance(network, expressions.values(list), automaton))];
   }
 
   private bin(value: number, condition: Condition): Bin {

@@ -7,6 +7,7 @@ import type { Problem } from "../problem.ts";
 import { Stop, type Searcher } from "../searcher.ts";
 import { LocalSearch, Pause } from "./local-search.ts";
 import { RootGround } from "./root-ground.ts";
+import type { Stage } from "./stage.ts";
 
 /** A propagator's run takes about as long as this much of the local search's work. */
 const WORK_A_RUN = 10;
@@ -30,6 +31,7 @@ export class JumpSearch implements Searcher {
 
   constructor(
     private readonly complete: Searcher,
+    private readonly stage: Stage,
     private readonly model: StreamedModel,
     private readonly problem: Problem,
     seed: number,
@@ -145,15 +147,15 @@ export class JumpSearch implements Searcher {
   private show(solution: Assignment): Stop | undefined {
     const { store, representatives } = this.problem;
     this.found = undefined;
-    store.pushLevel();
+    this.stage.open(solution);
     this.isShowing = true;
-    if (representatives.every((x, index) => store.fix(x, solution[index]))) return Stop.Solution;
+    if (representatives.every((x, index) => store.min(x) === solution[index])) return Stop.Solution;
     this.leaveSolution();
     return undefined;
   }
 
   private leaveSolution(): void {
-    if (this.isShowing) this.problem.store.popLevel();
+    if (this.isShowing) this.stage.close();
     this.isShowing = false;
   }
 

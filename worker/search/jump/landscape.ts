@@ -12,7 +12,7 @@ import { Formula } from "./measures/arithmetic.ts";
 import { Verdict } from "./measures/verdict.ts";
 import { Network, Unmeasurable } from "./network.ts";
 
-/** In gauges and links. It keeps the network to about 150 MB. */
+/** In gauges and links. It keeps the network to about 200 MB. */
 const MOST_SIZE = 2_000_000;
 const MOST_CONSTRAINTS = MOST_SIZE / 8;
 

@@ -1,4 +1,4 @@
-import { STAR, type Extension } from "../../../../shared/model/constraint.ts";
+import { STAR, type Extension, type Regular } from "../../../../shared/model/constraint.ts";
 import { Measure, type Gauge, type Meter } from "../gauge.ts";
 
 const MOST_CELLS = 1 << 16;
@@ -66,5 +66,44 @@ export class RowDistance extends Measure {
       fewest = differing;
     }
     return supports ? fewest : 1 - fewest;
+  }
+}
+
+/** How many items must change to spell an accepted word; one more than all, if none is. O(items × transitions). */
+export class WordDistance extends Measure {
+  /** For each state, the fewest changes that lead to it. */
+  private reached: Int32Array;
+  private next: Int32Array;
+
+  constructor(
+    private readonly meter: Meter,
+    items: readonly Gauge[],
+    private readonly automaton: Regular,
+  ) {
+    super(items, 0, items.length + 1);
+    this.reached = new Int32Array(automaton.stateCount);
+    this.next = new Int32Array(automaton.stateCount);
+  }
+
+  compute(): number {
+    const { transitions, start, finals } = this.automaton;
+    this.meter.work += this.inputs.length * (1 + (transitions.length >> 4));
+    this.reached.fill(this.high)[start] = 0;
+    for (const { value } of this.inputs) this.read(value);
+    let fewest = this.high;
+    for (const state of finals) fewest = Math.min(fewest, this.reached[state]);
+    return fewest;
+  }
+
+  private read(letter: number): void {
+    const { reached, next } = this;
+    const { transitions } = this.automaton;
+    next.fill(this.high);
+    for (let at = 0; at < transitions.length; at += 3) {
+      const changes = reached[transitions[at]] + Number(transitions[at + 1] !== letter);
+      if (changes < next[transitions[at + 2]]) next[transitions[at + 2]] = changes;
+    }
+    this.reached = next;
+    this.next = reached;
   }
 }

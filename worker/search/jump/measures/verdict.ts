@@ -6,6 +6,7 @@ import { Measure, type Gauge, type Meter } from "../gauge.ts";
 
 /** The checker builds lists and sets, and is that much slower than a gauge. */
 const WORK_A_VARIABLE = 10;
+const WORK_A_LETTER = 60;
 
 /** 1 if the checker finds a constraint, of any kind, violated. */
 export class Verdict extends Measure {
@@ -26,8 +27,7 @@ export class Verdict extends Measure {
       1,
     );
     this.scope = scope;
-    this.cost =
-      WORK_A_VARIABLE * (scope.length + 2) + ("tuples" in constraint ? constraint.tuples.length >> 2 : 0);
+    this.cost = costOf(constraint, scope.length);
   }
 
   compute(): number {
@@ -42,4 +42,11 @@ export class Verdict extends Measure {
       throw error;
     }
   }
+}
+
+function costOf(constraint: Constraint, arity: number): number {
+  if (constraint.kind === "regular") return WORK_A_LETTER * (constraint.list.length + 1);
+  return (
+    WORK_A_VARIABLE * (arity + 2) + (constraint.kind === "extension" ? constraint.tuples.length >> 2 : 0)
+  );
 }
