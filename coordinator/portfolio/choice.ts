@@ -1,7 +1,6 @@
 import { InputError } from "../../shared/model/input-error.ts";
-import type { ModelData } from "../../shared/model/model.ts";
 import { didYouMean } from "../../shared/model/suggestion.ts";
-import { parseSpec } from "../../shared/protocol/configuration.ts";
+import { parseSpec, withOverride } from "../../shared/protocol/configuration.ts";
 import type { Lineup } from "../../shared/protocol/lineup.ts";
 import { DEFAULT_PORTFOLIO, PORTFOLIOS } from "./portfolios.ts";
 
@@ -26,14 +25,17 @@ export async function lineupOf(choice: LineupChoice, read?: PortfolioReader): Pr
   return { members: configs, endless: false, seed };
 }
 
-/** Follows a model's own search exactly. */
-export const MODEL_SEARCH = "mac,search=model";
+export function isDefault({ configs = [], portfolio = DEFAULT_PORTFOLIO }: LineupChoice): boolean {
+  return configs.length === 0 && portfolio === DEFAULT_PORTFOLIO;
+}
 
-/** Puts a model's own search, if it has one, into a lineup: on every other run first, and later by itself. */
-export function withModelSearch(lineup: Lineup, { search }: ModelData): Lineup {
-  if (!search?.phases) return lineup;
-  const [first, ...others] = lineup.members;
-  return { ...lineup, members: [first, "mac,search=alternate", ...others, MODEL_SEARCH] };
+/** A portfolio as it runs in a race that shares nothing. */
+export function withoutSwitching<Members extends Pick<Lineup, "members" | "alone">>(
+  lineup: Members,
+): Members {
+  const fixed = (spec: string): string =>
+    parseSpec(spec).switching === "off" ? spec : withOverride(spec, "switching", "off");
+  return { ...lineup, members: lineup.members.map(fixed), alone: undefined };
 }
 
 async function membersOf(portfolio: string, read?: PortfolioReader): Promise<readonly string[]> {

@@ -1,3 +1,5 @@
+import { FOR_OPTIMISATION } from "./default-mix.ts";
+
 /** An endless series of SPECs, best first. A race takes as many as it has slots for. */
 export interface Portfolio {
   readonly meaning: string;
@@ -11,17 +13,9 @@ export const PORTFOLIOS: ReadonlyMap<string, Portfolio> = new Map([
   [
     DEFAULT_PORTFOLIO,
     {
-      meaning: "what a race runs unless told otherwise",
-      members: [
-        "learning",
-        "mac",
-        "learning,search=free,objective=cores",
-        "mac,variables=dom/activity,last-conflict=2",
-        "learning,branching=alternate,objective=probe",
-        "mac,variables=dom/wdeg,values=objective,last-conflict=0",
-        "mac,restarts=luby,restart-base=50,weights=unit",
-        "paper-no-restarts,weights=unit",
-      ],
+      meaning:
+        "what a race runs unless told otherwise; these are for optimisation, and other kinds of model get others",
+      members: FOR_OPTIMISATION,
     },
   ],
   [

@@ -2,12 +2,13 @@
 import { InputError } from "../../shared/model/input-error.ts";
 import type { ModelData } from "../../shared/model/model.ts";
 import { robustModel } from "../../shared/model/robustness.ts";
-import { parseSpec, withOverride } from "../../shared/protocol/configuration.ts";
 import { atDeadline } from "../../shared/protocol/deadline.ts";
 import type { Lineup } from "../../shared/protocol/lineup.ts";
 import type { Enumeration, Goal, RaceRequest } from "../../shared/protocol/request.ts";
 import { resultOf, type RaceResult } from "../../shared/protocol/result.ts";
-import { withModelSearch, type LineupChoice } from "../portfolio/choice.ts";
+import { isDefault, withoutSwitching, type LineupChoice } from "../portfolio/choice.ts";
+import { defaultMix } from "../portfolio/default-mix.ts";
+import { kindOf } from "../portfolio/model-kind.ts";
 
 export type Clock = Pick<RaceRequest, "startedAt" | "deadline">;
 
@@ -44,11 +45,6 @@ export function resultOfNoRace({ startedAt }: Clock): RaceResult {
   return resultOf({ variables: [] }, { solutionCount: 0, complete: false, seconds, attempts: [] });
 }
 
-/** A portfolio's member as it runs in a race that shares nothing. */
-export function withoutSwitching(spec: string): string {
-  return parseSpec(spec).switching === "off" ? spec : withOverride(spec, "switching", "off");
-}
-
 /** What a user asks for, whether by flags or by options. */
 interface Wishes {
   readonly file?: string;
@@ -69,12 +65,13 @@ export async function prepareRace(wishes: Wishes): Promise<{ model: ModelData; r
   const { file, choice, limits, clock } = wishes;
   const chosen = await wishes.lineupOf(choice);
   const model = await wishes.readModel();
-  const full = choice.configs || choice.portfolio !== undefined ? chosen : withModelSearch(chosen, model);
-  const lineup =
-    limits.share === false && full.endless ? { ...full, members: full.members.map(withoutSwitching) } : full;
   for (const limit of ["target", "gap"] as const)
     if (limits[limit] !== undefined && !model.objective)
       throw new InputError(`${wishes.nameOf(limit)} needs a model with an objective`, { file });
   const goal = { ...limits, hint: await wishes.hintFor(model), enumeration: wishes.enumerationFor(model) };
+  const full = isDefault(choice)
+    ? { ...chosen, ...defaultMix(kindOf(model), goal.enumeration !== undefined) }
+    : chosen;
+  const lineup = limits.share === false && full.endless ? withoutSwitching(full) : full;
   return { model: wishes.robust ? robustModel(model) : model, request: { file, lineup, goal, ...clock } };
 }

@@ -6,12 +6,18 @@ export interface Lineup {
   readonly members: readonly string[];
   /** A portfolio is endless, and a race takes one member a slot. Otherwise exactly these take turns. */
   readonly endless: boolean;
+  /** Takes the place of the members in a local race on one thread. */
+  readonly alone?: string;
   /** The seed of every member that does not set its own. */
   readonly seed?: number;
 }
 
 /** Keeps the seeds of later rounds apart from those that people choose by hand. */
 const SEED_STRIDE = 1009;
+
+export function onThreads(lineup: Lineup, threads: number): Lineup {
+  return threads === 1 && lineup.alone !== undefined ? { ...lineup, members: [lineup.alone] } : lineup;
+}
 
 /** How many attempts a race on this many slots has. */
 export function widthOf(lineup: Lineup, slots: number): number {

@@ -2,7 +2,7 @@ import manifest from "../../../package.json" with { type: "json" };
 import { InputError } from "../../../shared/model/input-error.ts";
 import type { ModelData } from "../../../shared/model/model.ts";
 import type { RaceRequest } from "../../../shared/protocol/request.ts";
-import { MODEL_SEARCH } from "../../portfolio/choice.ts";
+import { MODEL_SEARCH } from "../../portfolio/default-mix.ts";
 import { MOST_THREADS } from "../../library/placement.ts";
 import { raceFile, type SolveFlags } from "../commands/solve.ts";
 import { exitStatusOf } from "../exit-status.ts";

@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { onThreads } from "../../../shared/protocol/lineup.ts";
 import { packForThreads } from "../packed-model.ts";
 import type { Race, Racer } from "../race.ts";
 import { LocalRace } from "./local-race.ts";
@@ -10,7 +11,8 @@ export function createLocalRacer(pool: SlotPool, threads = availableParallelism(
   return {
     findsCores: true,
     start(model, request, observer = {}) {
-      const race = new LocalRace(packForThreads(model), request, observer, pool, threads);
+      const lineup = onThreads(request.lineup, threads);
+      const race = new LocalRace(packForThreads(model), { ...request, lineup }, observer, pool, threads);
       const forget = (): boolean => races.delete(race);
       races.add(race);
       race.result.then(forget, forget);

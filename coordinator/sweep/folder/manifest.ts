@@ -30,6 +30,8 @@ const Entry = v.variant("kind", [
     kind: v.literal("race"),
     members: v.array(v.string()),
     slots: Count,
+    /** The default race, whose members are chosen for each instance. */
+    byKind: v.optional(v.boolean()),
     share: v.optional(v.boolean()),
   }),
   v.object({ ...Named, kind: v.literal("peer"), command: v.array(v.string()) }),

@@ -5,6 +5,7 @@ import { isVariable } from "../../../shared/model/expression.ts";
 import { InputError } from "../../../shared/model/input-error.ts";
 import type { ModelData } from "../../../shared/model/model.ts";
 import { decodeModel, encodeModel } from "../../../shared/protocol/codec/model-codec.ts";
+import { kindOf, type ModelKind } from "../../portfolio/model-kind.ts";
 import type { PackedModel } from "../../race/packed-model.ts";
 import type { PrintedSolution } from "../peers/transcript.ts";
 import { flatZincVerdict } from "./flatzinc-verdict.ts";
@@ -13,6 +14,7 @@ import { verdictOn, type Verdict } from "./verdict.ts";
 /** Its outline has no variables, since a sweep shows no solution, and a million names are slow to pass. */
 export interface ReadInstance extends PackedModel {
   readonly variableCount: number;
+  readonly kind: ModelKind;
   /** How many levels its objective has. */
   readonly levels: number;
   /** The objective's name, if it is one variable. */
@@ -30,6 +32,7 @@ export const ERRANDS = {
       encoded: encodeModel(model, { shared: true }),
       outline: { variables: [], objective: objective && { ...objective, levels: [] } },
       variableCount: variables.length,
+      kind: kindOf(model),
       levels: objective?.levels.length ?? 0,
       objectiveName: isNamed ? variables[first.index].name : undefined,
     };

@@ -1,9 +1,9 @@
 import { InputError } from "../../../shared/model/input-error.ts";
 import type { KeyName } from "../../../shared/protocol/configuration-keys.ts";
 import { parseSpec, withOverride } from "../../../shared/protocol/configuration.ts";
+import { isDefault, withoutSwitching } from "../../portfolio/choice.ts";
 import { chooseLineup } from "../../portfolio/lineups.ts";
 import { DEFAULT_PORTFOLIO, PORTFOLIOS } from "../../portfolio/portfolios.ts";
-import { withoutSwitching } from "../../race/preparation.ts";
 import type { Entry } from "../folder/manifest.ts";
 import { peerEntry } from "../peers/command.ts";
 
@@ -85,8 +85,15 @@ async function raceEntry(portfolio: string, slots: number, share: boolean): Prom
   const { members } = await chooseLineup({ portfolio });
   const name = `race:${portfolio}${share ? "" : ",share=off"}`;
   if (slots === 0) throw new InputError(`no worker is connected, so give --jobs to say how wide ${name} is`);
-  const entry = { kind: "race" as const, name, members: members.slice(0, slots), slots, keys: {} };
-  return share ? entry : { ...entry, members: entry.members.map(withoutSwitching), share };
+  const entry = {
+    kind: "race" as const,
+    name,
+    members: members.slice(0, slots),
+    slots,
+    keys: {},
+    ...(isDefault({ portfolio }) && { byKind: true }),
+  };
+  return share ? entry : { ...entry, members: [...withoutSwitching(entry).members], share };
 }
 
 function firstRepeat(names: readonly string[]): string | undefined {

@@ -95,7 +95,10 @@ export class ClusterVenue implements Venue {
   ): Promise<{ snapshot: Snapshot; isNew: boolean }> {
     const { store } = this;
     const isNew = !(await readSnapshot(store, id));
-    await submitRace(store, model, trialOf(entry, job, this.settings), { id, keepSeconds: KEEP_SECONDS });
+    await submitRace(store, model, trialOf(entry, job, model.kind, this.settings), {
+      id,
+      keepSeconds: KEEP_SECONDS,
+    });
     if (job.signal.aborted) await store.run("cancel", { race: id });
     await new Watch(store, id, {}).follow().catch((error) => {
       // The snapshot has the race's own failures.

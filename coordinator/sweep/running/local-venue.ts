@@ -2,9 +2,9 @@ import { hostname } from "node:os";
 import type { Solution } from "../../../shared/protocol/attempt.ts";
 import { objectiveOf } from "../../../shared/protocol/result.ts";
 import { LocalRace } from "../../race/local/local-race.ts";
-import type { PackedModel } from "../../race/packed-model.ts";
 import type { Settings } from "../folder/manifest.ts";
 import type { Improvement } from "../folder/run.ts";
+import type { ReadInstance } from "../instances/errands.ts";
 import { runPeer } from "../peers/peer-run.ts";
 import { addImprovement } from "./trajectory.ts";
 import { measurementOf, trialOf, type OwnEntry } from "./trial.ts";
@@ -36,14 +36,14 @@ export class LocalVenue implements Venue {
     return this.warm.close();
   }
 
-  private async race(entry: OwnEntry, model: PackedModel, job: Job, lease: Lease): Promise<Measurement> {
+  private async race(entry: OwnEntry, model: ReadInstance, job: Job, lease: Lease): Promise<Measurement> {
     const { signal } = job;
     const start = performance.now();
     const seconds = (): number => (performance.now() - start) / 1000;
     const improvements: Improvement[] = [];
     const onImprovement = ({ cost }: Solution): void =>
       cost && addImprovement(improvements, [seconds(), objectiveOf(model.outline, cost)]);
-    const request = trialOf(entry, job, this.settings);
+    const request = trialOf(entry, job, model.kind, this.settings);
     const limitMs = request.goal.trial?.limitMs;
     const timed = { ...request, deadline: limitMs && request.startedAt + limitMs };
     const race = new LocalRace(model, timed, { onImprovement }, lease, request.lineup.members.length);

@@ -1,6 +1,9 @@
-import { memberOf } from "../../../shared/protocol/lineup.ts";
+import { memberOf, onThreads } from "../../../shared/protocol/lineup.ts";
 import type { RaceRequest } from "../../../shared/protocol/request.ts";
 import type { RaceResult } from "../../../shared/protocol/result.ts";
+import { withoutSwitching } from "../../portfolio/choice.ts";
+import { defaultMix } from "../../portfolio/default-mix.ts";
+import type { ModelKind } from "../../portfolio/model-kind.ts";
 import type { Entry, Settings } from "../folder/manifest.ts";
 import type { Improvement } from "../folder/run.ts";
 import type { Task } from "../plan/plan.ts";
@@ -10,9 +13,14 @@ import type { Measurement } from "./venue.ts";
 export type OwnEntry = Exclude<Entry, { kind: "peer" }>;
 
 /** The race that makes a run, starting now. */
-export function trialOf(entry: OwnEntry, { instance, seed }: Task, settings: Settings): RaceRequest {
+export function trialOf(
+  entry: OwnEntry,
+  { instance, seed }: Task,
+  kind: ModelKind,
+  settings: Settings,
+): RaceRequest {
   const { timeLimit, failureLimit, memoryLimit } = settings;
-  const [listed, width] = entry.kind === "race" ? [entry.members, entry.slots] : [[entry.spec], 1];
+  const [listed, width] = entry.kind === "race" ? [membersOf(entry, kind), entry.slots] : [[entry.spec], 1];
   const members = Array.from({ length: width }, (_, rank) =>
     memberOf({ members: listed, endless: true, seed }, rank),
   );
@@ -27,6 +35,12 @@ export function trialOf(entry: OwnEntry, { instance, seed }: Task, settings: Set
     },
     startedAt: Date.now(),
   };
+}
+
+function membersOf(entry: Extract<Entry, { kind: "race" }>, kind: ModelKind): readonly string[] {
+  if (!entry.byKind) return entry.members;
+  const mix = { ...defaultMix(kind, false), endless: true };
+  return onThreads(entry.share === false ? withoutSwitching(mix) : mix, entry.slots).members;
 }
 
 export function measurementOf(

@@ -1,0 +1,61 @@
+import type { Lineup } from "../../shared/protocol/lineup.ts";
+import type { ModelKind } from "./model-kind.ts";
+
+/** One member proves and one improves. From there on, about half search neighbourhoods. */
+export const FOR_OPTIMISATION = [
+  "learning,objective=cores,switching=on",
+  "mac,lns=on,switching=on,jump=on",
+  "learning,lns=on,search=free",
+  "learning,objective=probe,switching=on,search=free,branching=alternate",
+  "mac,lns=on,objective=bold,variables=dom/activity",
+  "mac,variables=dom/wdeg,values=objective,last-conflict=2",
+  "learning,lns=on,ties=random,values=rotate,jump=on",
+  "learning,objective=cores,search=free",
+  "mac,lns=on,values=random,solution-saving=off",
+  "learning,search=free,restarts=geometric,solution-saving=off",
+];
+
+const ALONE_FOR_OPTIMISATION = "learning,objective=cores,lns=on,switching=on";
+
+const WITH_LEARNING = [
+  "learning",
+  "learning,search=free,branching=alternate,values=rotate,jump=on",
+  "learning,search=free,restarts=geometric,ties=random,values=max",
+];
+
+const WITHOUT_LEARNING = [
+  "mac,jump=on",
+  "mac,variables=dom/activity,last-conflict=2",
+  "mac,variables=dom/wdeg,weights=unit,last-conflict=0,restarts=luby,restart-base=50",
+];
+
+/** Follows a model's own search exactly. */
+export const MODEL_SEARCH = "mac,search=model";
+
+/** The default race for a kind of model. An enumeration ignores the objective. */
+export function defaultMix(kind: ModelKind, isEnumerating: boolean): Pick<Lineup, "members" | "alone"> {
+  const optimises = kind.optimises && !isEnumerating;
+  const members = optimises ? FOR_OPTIMISATION : forSatisfaction(kind, isEnumerating);
+  return {
+    members: kind.hasOwnSearch ? withOwnSearch(members) : members,
+    ...(optimises && { alone: ALONE_FOR_OPTIMISATION }),
+  };
+}
+
+/** On tables and other unstructured constraints, clauses cost more than they save. So they do between solutions. */
+function forSatisfaction(
+  { hasOwnSearch, schedules, isLogical }: ModelKind,
+  isEnumerating: boolean,
+): string[] {
+  const learningPays = !isEnumerating && (hasOwnSearch || schedules || isLogical);
+  const [first, second] = learningPays
+    ? [WITH_LEARNING, WITHOUT_LEARNING]
+    : [WITHOUT_LEARNING, WITH_LEARNING];
+  return first.flatMap((member, rank) => [member, second[rank]]);
+}
+
+/** `learning` takes turns with the model's search as it is, and so now does the first `mac`. */
+function withOwnSearch(members: readonly string[]): string[] {
+  const firstPlain = members.findIndex((member) => member.startsWith("mac"));
+  return [...members.with(firstPlain, `${members[firstPlain]},search=alternate`), MODEL_SEARCH];
+}
