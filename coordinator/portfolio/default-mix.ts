@@ -4,12 +4,12 @@ import type { ModelKind } from "./model-kind.ts";
 /** One member proves and one improves. From there on, about half search neighbourhoods. */
 export const FOR_OPTIMISATION = [
   "learning,objective=cores,switching=on",
-  "mac,lns=on,switching=on,jump=on",
-  "learning,lns=on,search=free",
+  "mac,lns=on,objective=bold,switching=on",
+  "learning,lns=on,search=free,jump=on",
   "learning,objective=probe,switching=on,search=free,branching=alternate",
   "mac,lns=on,objective=bold,variables=dom/activity",
   "mac,variables=dom/wdeg,values=objective,last-conflict=2",
-  "learning,lns=on,ties=random,values=rotate,jump=on",
+  "learning,lns=on,ties=random,values=rotate",
   "learning,objective=cores,search=free",
   "mac,lns=on,values=random,solution-saving=off",
   "learning,search=free,restarts=geometric,solution-saving=off",
@@ -19,12 +19,12 @@ const ALONE_FOR_OPTIMISATION = "learning,objective=cores,lns=on,switching=on";
 
 const WITH_LEARNING = [
   "learning",
-  "learning,search=free,branching=alternate,values=rotate,jump=on",
+  "learning,search=free,branching=alternate,values=rotate",
   "learning,search=free,restarts=geometric,ties=random,values=max",
 ];
 
 const WITHOUT_LEARNING = [
-  "mac,jump=on",
+  "mac",
   "mac,variables=dom/activity,last-conflict=2",
   "mac,variables=dom/wdeg,weights=unit,last-conflict=0,restarts=luby,restart-base=50",
 ];
@@ -51,7 +51,9 @@ function forSatisfaction(
   const [first, second] = learningPays
     ? [WITH_LEARNING, WITHOUT_LEARNING]
     : [WITHOUT_LEARNING, WITH_LEARNING];
-  return first.flatMap((member, rank) => [member, second[rank]]);
+  const members = first.flatMap((member, rank) => [member, second[rank]]);
+  // A local search that fails costs most of a second, which the leading member should not pay.
+  return isEnumerating ? members : members.with(1, `${members[1]},jump=on`);
 }
 
 /** `learning` takes turns with the model's search as it is, and so now does the first `mac`. */

@@ -27,11 +27,9 @@ const enum Pace {
   MostWordsHeard = 1 << 20,
 }
 
-const enum Word {
-  RelationBits = 2,
-  Header = 2,
-  Atom = 2,
-}
+const RELATION_BITS = 2;
+const HEADER_WORDS = 2;
+const ATOM_WORDS = 2;
 
 const EXTRA = -1;
 
@@ -81,7 +79,7 @@ export class Exchange {
     outgoing.push(claims.length);
     outgoing.push(glue);
     for (const { kind, x, value } of claims) {
-      outgoing.push((indexOf[x] << Word.RelationBits) | kind);
+      outgoing.push((indexOf[x] << RELATION_BITS) | kind);
       outgoing.push(value);
     }
   }
@@ -134,9 +132,9 @@ export class Exchange {
 
   private read(words: Int32Array): Lemma[] {
     const lemmas: Lemma[] = [];
-    for (let at = 0; at < words.length; at += Word.Header + Word.Atom * words[at]) {
+    for (let at = 0; at < words.length; at += HEADER_WORDS + ATOM_WORDS * words[at]) {
       const claimAt = (_: unknown, i: number): Claim =>
-        this.readClaim(words, at + Word.Header + Word.Atom * i);
+        this.readClaim(words, at + HEADER_WORDS + ATOM_WORDS * i);
       const claims = Array.from({ length: words[at] }, claimAt);
       if (claims.length === 1) this.noteKnown(claims[0]);
       lemmas.push({ claims, glue: words[at + 1] });
@@ -145,8 +143,8 @@ export class Exchange {
   }
 
   private readClaim(words: Int32Array, at: number): Claim {
-    const x = this.problem.representatives[words[at] >> Word.RelationBits];
-    return { kind: words[at] & ((1 << Word.RelationBits) - 1), x, value: words[at + 1] };
+    const x = this.problem.representatives[words[at] >> RELATION_BITS];
+    return { kind: words[at] & ((1 << RELATION_BITS) - 1), x, value: words[at + 1] };
   }
 
   /** So that a bound which has been heard is not told back. */

@@ -82,7 +82,7 @@ export class Search implements Searcher {
       else if (this.store.depth === 0 && this.raiseCostBound()) return Stop.Bound;
       else if (!this.agenda.episode) this.beginEpisode();
       else if (this.agenda.isAssuming && this.assumeNext()) continue;
-      else if (this.brancher.decide(this.branch.justRefuted)) this.descend();
+      else if (this.brancher.decide(this.branch.justRefuted, this.assumptions.length > 0)) this.descend();
       else if (!this.counted.isNew()) this.leaveSolution();
       else {
         this.isAtSolution = true;

@@ -45,9 +45,10 @@ export class Brancher {
   }
 
   /** At a fixpoint, sets `decision`. False if every variable is fixed. */
-  decide(justRefuted: Var): boolean {
+  decide(justRefuted: Var, isUnderAssumptions = false): boolean {
     this.variableOrder.readChanges();
-    if (this.isModelsTurn && this.decideByModel()) return true;
+    const followsModel = this.isModelsTurn && (!isUnderAssumptions || this.configuration.search === "model");
+    if (followsModel && this.decideByModel()) return true;
     const x = this.variableOrder.select();
     if (x === NO_VARIABLE) return false;
     const value = this.valueOrder.select(x);

@@ -65,7 +65,10 @@ export class ActivityGuide implements Guide {
   }
 
   decide(justRefuted: Var): Claim | undefined {
-    return (this.isModelsTurn ? this.byModel() : undefined) ?? this.byActivity() ?? this.byOrder(justRefuted);
+    // The model's search is made for the whole problem, and does badly within assumptions.
+    const followsModel =
+      this.isModelsTurn && (this.learner.floor === 0 || this.configuration.search === "model");
+    return (followsModel ? this.byModel() : undefined) ?? this.byActivity() ?? this.byOrder(justRefuted);
   }
 
   popLevel(): void {
