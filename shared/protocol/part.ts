@@ -24,6 +24,8 @@ export const PART_SPEC = "mac,restarts=none,variables=dom/wdeg,values=objective,
 export interface Stint {
   readonly part: Part;
   readonly nodes: number;
+  /** A rehearsal is for the weights that it learns. It counts nothing, and leaves the part whole unless it closes it. */
+  readonly isRehearsal?: boolean;
 }
 
 export interface StintEnd {

@@ -1,5 +1,5 @@
 import type { Assignment } from "../../../shared/model/model.ts";
-import { divide, PART_SPEC } from "../../../shared/protocol/part.ts";
+import { divide, PART_SPEC, type Part } from "../../../shared/protocol/part.ts";
 import type { Loan, Settlement, SplitStanding } from "../../../shared/protocol/split.ts";
 import type { AttemptListener, AttemptOrder, Slot, SlotAttempt, TurnEnd } from "../slot.ts";
 
@@ -9,6 +9,10 @@ const FIRST_NODES = 100;
 const MOST_GROWTH = 4;
 const MOST_PIECES = 4;
 
+/** The first decisions of a split are never undone, so some short runs learn weights before they are made. */
+const MOST_REHEARSALS = 12;
+const REHEARSING_MS = 200;
+
 /** The attempt that searches parts in a slot. It compiles once, and takes one loan after another. */
 export class PartWorker {
   readonly attempt: SlotAttempt;
@@ -17,6 +21,7 @@ export class PartWorker {
   /** Of the stint that is under way, or suspended. */
   private loan?: Loan;
   private spentMs = 0;
+  private rehearsedMs = 0;
   private counted = 0;
   private readonly solutions: Assignment[] = [];
   private nodes: number;
@@ -46,20 +51,44 @@ export class PartWorker {
     const begun = this.loan ? undefined : standing.loan;
     const loan = (this.loan ??= begun);
     if (!loan) return { kind: "paused" };
+    const isRehearsal = this.rehearses(loan.part);
     const start = performance.now();
-    const end = await this.attempt.run(begun && { part: begun.part, nodes: this.nodes });
+    const end = await this.attempt.run(begun && { part: begun.part, nodes: this.nodes, isRehearsal });
     this.spentMs += performance.now() - start;
     if (end.kind !== "paused" || !end.stint) return end;
     const { rest, cut } = end.stint;
-    // The first stint is mostly compiling and warming up, which says nothing of the pace.
+    const spentMs = this.endStint(isRehearsal);
+    if (rest && !isRehearsal) this.adjustNodes(spentMs);
+    const pieces = rest ? divide(rest, Math.min(MOST_PIECES, standing.width - standing.spare)) : [];
+    return {
+      id: loan.id,
+      rest: pieces,
+      cut,
+      count: this.takeCount(),
+      solutions: this.solutions.splice(0),
+      spentMs,
+    };
+  }
+
+  /** A listing does not wait, since a member might list first. */
+  private rehearses({ steps }: Part): boolean {
+    const hasTime = this.stints < MOST_REHEARSALS && this.rehearsedMs < REHEARSING_MS;
+    return steps.length === 0 && hasTime && !this.order.goal.enumeration?.deliver;
+  }
+
+  /** Gives the time that went into closing the tree. The first stint is mostly compiling. */
+  private endStint(isRehearsal: boolean): number {
     const spentMs = this.stints++ === 0 ? Math.min(this.spentMs, STINT_MS) : this.spentMs;
-    const count = this.order.goal.enumeration ? this.attempt.progress.solutionCount - this.counted : 0;
-    this.counted += count;
     this.loan = undefined;
     this.spentMs = 0;
-    if (rest) this.adjustNodes(spentMs);
-    const pieces = rest ? divide(rest, Math.min(MOST_PIECES, standing.width - standing.spare)) : [];
-    return { id: loan.id, rest: pieces, cut, count, solutions: this.solutions.splice(0), spentMs };
+    if (isRehearsal) this.rehearsedMs += spentMs;
+    return isRehearsal ? 0 : spentMs;
+  }
+
+  private takeCount(): number {
+    const before = this.counted;
+    if (this.order.goal.enumeration) this.counted = this.attempt.progress.solutionCount;
+    return this.counted - before;
   }
 
   /** Each stint walks down its path again, so it never has fewer nodes than at first. */

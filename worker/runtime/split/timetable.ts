@@ -8,10 +8,14 @@ const COMPILES_A_STALL = 4;
 /** An optimisation must also have gone without a better solution for this long, and for half of its time. */
 const QUIET_MS = 1000;
 
-/** The work that a split gets before it is judged. Early forecasts are gloomy, so a near miss gets more. */
+/** The work that a split gets before it is judged. */
 const TRIAL_MS = 300;
-const LONG_TRIAL_MS = 1000;
-const NEAR_MISS = 10;
+/** Early forecasts are gloomy, so the less that one overshoots, the longer the trial. */
+const TRIALS = [
+  { overshoot: 10, ms: 1000 },
+  { overshoot: 1000, ms: TRIAL_MS },
+];
+const SHORTEST_TRIAL_MS = 100;
 /** What the side that is out of favour still gets of the last slot, or of the first. */
 const MINOR_SHARE = 0.04;
 /** One slot in this many stays on the parts of a stalled race, whatever the forecast. */
@@ -53,7 +57,8 @@ export class Timetable {
       return this.rank > 0 || this.memberMs >= MINOR_SHARE * this.elapsedMs;
     if (!this.hasStalled) return false;
     if (fromLast < Math.floor(width / SLOTS_A_STAYER)) return true;
-    const trialMs = this.overshootOf(standing) < NEAR_MISS ? LONG_TRIAL_MS : TRIAL_MS;
+    const overshoot = this.overshootOf(standing);
+    const trialMs = TRIALS.find((trial) => overshoot < trial.overshoot)?.ms ?? SHORTEST_TRIAL_MS;
     return fromLast === 0 && (spentMs < trialMs || this.partsMs < TRIAL_MS + MINOR_SHARE * this.elapsedMs);
   }
 

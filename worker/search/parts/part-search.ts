@@ -1,7 +1,7 @@
 import type { Cost } from "../../../shared/model/cost.ts";
 import type { Assignment } from "../../../shared/model/model.ts";
 import type { Configuration } from "../../../shared/protocol/configuration.ts";
-import { WHOLE, type Part, type Stint } from "../../../shared/protocol/part.ts";
+import type { Part, Stint } from "../../../shared/protocol/part.ts";
 import { Outcome, type Interrupt, type Store } from "../../engine/store.ts";
 import type { Cell } from "../../engine/trail.ts";
 import { NO_VARIABLE, type Var } from "../../engine/variable.ts";
@@ -11,12 +11,6 @@ import { CountedVariables } from "../counted.ts";
 import type { Problem } from "../problem.ts";
 import { Stop, type Searcher } from "../searcher.ts";
 import { Path } from "./path.ts";
-
-/** The first decisions of a split are never undone, so some short runs learn weights before they are made. */
-const enum WarmUp {
-  Runs = 20,
-  FailuresARun = 30,
-}
 
 /**
  * Searches one part after another, depth first and with no restarts. A part lies above the root, so all that outlives
@@ -36,7 +30,7 @@ export class PartSearch implements Searcher {
   /** How many of the path's steps the store has. Each open one begins a level. */
   private taken = 0;
   private nodeLimit = 0;
-  private restartAt = Infinity;
+  private rehearsed: Part | undefined;
   private isClosed = true;
   private isRootRefuted: boolean;
   private isAtSolution = false;
@@ -58,11 +52,14 @@ export class PartSearch implements Searcher {
   }
 
   /** The last stint must have ended. */
-  begin({ part, nodes }: Stint): void {
-    this.enter(part);
+  begin({ part, nodes, isRehearsal }: Stint): void {
+    while (this.store.depth > 0) this.brancher.variableOrder.popLevel();
+    if (this.rehearsed) this.restart();
+    this.path.load(part);
+    this.taken = 0;
+    this.isClosed = this.isRootRefuted;
     this.nodeLimit = this.nodes + nodes;
-    const warmsUp = part.steps.length === 0 && nodes > WarmUp.FailuresARun;
-    this.restartAt = warmsUp ? this.failures + WarmUp.FailuresARun : Infinity;
+    this.rehearsed = isRehearsal ? part : undefined;
   }
 
   run(interrupt: Interrupt): Stop {
@@ -75,10 +72,9 @@ export class PartSearch implements Searcher {
       if (outcome === Outcome.Failed) this.onFailure();
       else if (this.store.depth === 0) this.pushLevel();
       else if (this.taken < this.path.length) this.takeStep();
-      else if (this.failures >= this.restartAt) this.restart(this.restarts + 1 < WarmUp.Runs);
-      else if (this.isStintOver) return this.endStint(this.path.toPart());
+      else if (this.isStintOver) return this.endStint(this.rehearsed ?? this.path.toPart());
       else if (this.brancher.decide(this.justRefuted)) this.descend();
-      else if (this.isWarmingUp && this.isEnumerating) this.restart(false);
+      else if (this.rehearsed && this.isEnumerating) return this.endStint(this.rehearsed);
       else {
         this.isAtSolution = true;
         return Stop.Solution;
@@ -100,12 +96,8 @@ export class PartSearch implements Searcher {
   /** It hears no lessons. */
   suggest(): void {}
 
-  private get isWarmingUp(): boolean {
-    return this.restartAt < Infinity;
-  }
-
   private get isStintOver(): boolean {
-    return this.nodes >= this.nodeLimit && !this.isWarmingUp && !this.isCompleting;
+    return this.nodes >= this.nodeLimit && !this.isCompleting;
   }
 
   /** Whether every counted variable was fixed before the last step. */
@@ -118,24 +110,14 @@ export class PartSearch implements Searcher {
     return last && !last.isOpen ? last.x : NO_VARIABLE;
   }
 
-  private enter(part: Part): void {
-    while (this.store.depth > 0) this.brancher.variableOrder.popLevel();
-    this.path.load(part);
-    this.taken = 0;
-    this.isClosed = this.isRootRefuted;
-  }
-
   private endStint(rest: Part | undefined): Stop {
     this.rest = rest;
     return Stop.StintOver;
   }
 
-  private restart(staysWarmingUp: boolean): void {
+  private restart(): void {
     this.restarts++;
-    this.enter(WHOLE);
     this.brancher.onRestart();
-    this.restartAt = staysWarmingUp ? this.failures + WarmUp.FailuresARun : Infinity;
-    this.nodeLimit = this.nodes + WarmUp.FailuresARun;
   }
 
   private pushLevel(): void {
