@@ -51,5 +51,11 @@ export interface Ledger {
 /** An enumeration with a limit does not split, since parts that are searched at once would overshoot it. */
 export function maySplit({ lineup, goal }: Pick<RaceRequest, "lineup" | "goal">): boolean {
   const { share, failureLimit, given, enumeration } = goal;
-  return lineup.endless && share !== false && (failureLimit ?? given ?? enumeration?.limit) === undefined;
+  const isLimited = (failureLimit ?? given ?? enumeration?.limit) !== undefined;
+  return lineup.endless && share !== false && !isLimited && !lineup.members.every(isThePapers);
+}
+
+/** A portfolio of these is raced to see what the paper's solver does, so no other search may answer for it. */
+function isThePapers(spec: string): boolean {
+  return spec.trimStart().startsWith("paper");
 }

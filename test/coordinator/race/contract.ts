@@ -22,8 +22,6 @@ const SLOTS = 2;
 const PATIENTLY = { timeout: 30_000 };
 
 const exactly = (...members: string[]) => ({ members, endless: false });
-const membersOf = ({ attempts }: Pick<Standing, "attempts">) =>
-  attempts.filter(({ subproblems }) => subproblems === undefined);
 const outcomesOf = ({ attempts }: RaceResult) => attempts.map(({ outcome }) => outcome).sort();
 
 function expectSolves(model: ModelData, { solution }: RaceResult) {
@@ -117,15 +115,14 @@ export function behavesLikeARace(name: string, open: (slots: number) => Promise<
 
     it("fills its slots from a portfolio, with no two members alike", async () => {
       const lineup = { members: ["paper"], endless: true, seed: 5 };
-      const isFull = (standing: Standing) =>
-        membersOf(standing).filter(({ nodes }) => nodes > 0).length >= SLOTS;
-      const members = membersOf(await cancelledWhen(endlessSearch(), { lineup }, isFull));
-      expect(members[0].config).toBe("paper,seed=5");
-      expect(new Set(members.map(({ config }) => config)).size).toBe(SLOTS);
+      const isFull = ({ attempts }: Standing) => attempts.filter(({ nodes }) => nodes > 0).length >= SLOTS;
+      const { attempts } = await cancelledWhen(endlessSearch(), { lineup }, isFull);
+      expect(attempts[0].config).toBe("paper,seed=5");
+      expect(new Set(attempts.map(({ config }) => config)).size).toBe(SLOTS);
     });
 
     it("tries subproblems on its last slot when a portfolio stalls", async () => {
-      const lineup = { members: ["paper"], endless: true };
+      const lineup = { members: ["mac"], endless: true };
       const hasSplit = ({ attempts }: Standing) => attempts.some(({ subproblems = 0 }) => subproblems > 0);
       const { status, attempts } = await cancelledWhen(endlessSearch(), { lineup }, hasSplit);
       expect(status).toBe("UNKNOWN");

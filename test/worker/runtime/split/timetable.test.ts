@@ -55,6 +55,7 @@ it("splits only a portfolio that shares and has no limit to replay", () => {
   const lineup = { members: ["mac"], endless: true };
   expect(maySplit({ lineup, goal: {} })).toBe(true);
   expect(maySplit({ lineup: { ...lineup, endless: false }, goal: {} })).toBe(false);
+  expect(maySplit({ lineup: { ...lineup, members: ["paper,ties=random"] }, goal: {} })).toBe(false);
   for (const goal of [{ share: false }, { failureLimit: 9 }, { enumeration: { deliver: true, limit: 2 } }])
     expect(maySplit({ lineup, goal })).toBe(false);
 });
