@@ -150,7 +150,7 @@ export class Attempt {
   }
 
   private report(): void {
-    const values = assignmentOf(this.problem);
+    const values = this.search.solution ?? assignmentOf(this.problem);
     const violation = findViolation(this.model, values);
     if (violation !== undefined) throw new Error(`the checker rejected a solution: ${violation}`);
     const cost = costOf(this.model, values);

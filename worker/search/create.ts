@@ -1,7 +1,6 @@
 import type { StreamedModel } from "../../shared/model/model.ts";
 import type { Configuration } from "../../shared/protocol/configuration.ts";
 import { JumpSearch } from "./jump/jump-search.ts";
-import { stageOf } from "./jump/stage.ts";
 import { LearningEnumeration } from "./learning/learning-enumeration.ts";
 import { LearningSearch } from "./learning/learning-search.ts";
 import type { Problem } from "./problem.ts";
@@ -24,14 +23,7 @@ export function createSearcher(
   // The local search cannot count solutions, and knows nothing of a tactic's assumptions.
   if (configuration.jump === "off" || options.enumerate || options.tactic || problem.isContradictory)
     return complete;
-  return new JumpSearch(
-    complete,
-    stageOf(complete, problem),
-    model,
-    problem,
-    configuration.seed,
-    options.exchange,
-  );
+  return new JumpSearch(complete, model, problem, configuration.seed, options.exchange);
 }
 
 function isLearning(problem: Problem, configuration: Configuration): boolean {

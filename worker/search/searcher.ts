@@ -44,6 +44,8 @@ export interface Searcher {
   readonly restarts: number;
   /** No solution that passes the cut has a first level that costs less. */
   readonly costBound: number;
+  /** At a solution that was found outside the store, its values. */
+  readonly solution?: Assignment;
   run(interrupt: Interrupt): Stop;
   /** From now on, only solutions that cost less than this one count. */
   improveOn(values: Assignment, cost: Cost): void;

@@ -13,9 +13,6 @@ import { Exchange } from "../../../worker/search/exchange.ts";
 import { JumpSearch } from "../../../worker/search/jump/jump-search.ts";
 import { Landscape, type Ground } from "../../../worker/search/jump/landscape.ts";
 import { LocalSearch } from "../../../worker/search/jump/local-search.ts";
-import { stageOf } from "../../../worker/search/jump/stage.ts";
-import { assignmentOf } from "../../../worker/search/problem.ts";
-import { Search } from "../../../worker/search/search.ts";
 import { Stop } from "../../../worker/search/searcher.ts";
 import { SCALE } from "../harness/behaves-like.ts";
 import { colouring, covering, queens, schedule } from "../harness/loose-models.ts";
@@ -128,7 +125,7 @@ describe("jump=on", () => {
     }
   });
 
-  it("leaves a learning search in step with the root after showing a solution", () => {
+  it("leaves a learning search in step with the root after a solution", () => {
     const random = new Scenario(89, true);
     const model = mixedModel(random, SMALL);
     const spec = "paper,restarts=luby,values=min,learning=on,objective=bold,presolve=on,seed=22";
@@ -136,7 +133,7 @@ describe("jump=on", () => {
     expect(on).toEqual(off);
   });
 
-  it("suggests its best, and holds a late solution until the complete search is back at its root", () => {
+  it("suggests its best, and gives a late solution while the complete search is deep in a branch", () => {
     const model = covering(300, 1200, 78);
     const problem = compile(model, parseSpec("mac"));
     const suggested: Int32Array[] = [];
@@ -151,21 +148,17 @@ describe("jump=on", () => {
       suggest: (values: Int32Array) => void suggested.push(values.slice()),
       run(interrupt: Interrupt) {
         if (problem.store.depth === 0) problem.store.pushLevel();
-        for (; !interrupt.isInterrupted(); this.nodes += 1000) {
-          const latest = suggested.at(-1);
-          if (latest && findViolation(model, latest) === undefined) problem.store.popLevel();
-          if (this.nodes > 1e7) return Stop.FailureLimit;
-        }
+        for (; !interrupt.isInterrupted(); this.nodes += 1000) if (this.nodes > 1e7) return Stop.FailureLimit;
         return Stop.Interrupted;
       },
     };
     const exchange = new Exchange(problem, ({ phases }) => told.push(phases));
-    const stage = stageOf(new Search(problem, parseSpec("mac"), {}), problem);
-    const search = new JumpSearch(complete, stage, model, problem, 0, exchange);
+    const search = new JumpSearch(complete, model, problem, 0, exchange);
     expect(search.run({ isInterrupted: () => false })).toBe(Stop.Solution);
-    expect(assignmentOf(problem)).toEqual(suggested.at(-1));
+    expect(findViolation(model, search.solution)).toBeUndefined();
+    expect(problem.store.depth).toBe(1);
     expect(findViolation(model, suggested[0])).toBeDefined();
-    expect([told[0], told.at(-1)]).toEqual([suggested[0], suggested.at(-1)]);
+    expect(told[0]).toEqual(suggested[0]);
   });
 
   it("stays out of an enumeration", () => {

@@ -7,7 +7,6 @@ import type { Problem } from "../problem.ts";
 import { Stop, type Searcher } from "../searcher.ts";
 import { LocalSearch, Pause } from "./local-search.ts";
 import { RootGround } from "./root-ground.ts";
-import type { Stage } from "./stage.ts";
 
 /** A propagator's run takes about as long as this much of the local search's work. */
 const WORK_A_RUN = 10;
@@ -19,9 +18,7 @@ const MOST_TOLD = 3;
 export class JumpSearch implements Searcher {
   private local:
     { search: LocalSearch; ground: RootGround; steps: ReturnType<LocalSearch["run"]> } | undefined;
-  /** The local search's solution, until the store is at its root and can take it. */
-  private found: Assignment | undefined;
-  private isShowing = false;
+  solution: Assignment | undefined;
   private isRootFailed = false;
   private turns = 0;
   private workBeforeTurn = 0;
@@ -31,7 +28,6 @@ export class JumpSearch implements Searcher {
 
   constructor(
     private readonly complete: Searcher,
-    private readonly stage: Stage,
     private readonly model: StreamedModel,
     private readonly problem: Problem,
     seed: number,
@@ -59,19 +55,18 @@ export class JumpSearch implements Searcher {
   }
 
   run(interrupt: Interrupt): Stop {
-    this.leaveSolution();
+    this.solution = undefined;
     if (this.isRootFailed) return Stop.Exhausted;
-    while (this.local || this.found) {
+    while (this.local) {
       const stop = this.isDue ? this.takeTurn(interrupt) : this.runUntilDue(interrupt);
-      if (stop === Stop.Solution || stop === Stop.Exhausted) this.retire();
+      if (stop === Stop.Solution || stop === Stop.Exhausted) this.local = undefined;
       if (stop !== undefined) return stop;
     }
     return this.complete.run(interrupt);
   }
 
   improveOn(values: Assignment, cost: Cost): void {
-    this.leaveSolution();
-    this.retire();
+    this.local = undefined;
     this.complete.improveOn(values, cost);
   }
 
@@ -81,7 +76,7 @@ export class JumpSearch implements Searcher {
   }
 
   suggest(values: Assignment): void {
-    if (!this.found) this.complete.suggest(values);
+    this.complete.suggest(values);
   }
 
   private get effort(): number {
@@ -89,7 +84,7 @@ export class JumpSearch implements Searcher {
   }
 
   private get isDue(): boolean {
-    return this.found ? this.problem.store.depth === 0 : this.effort >= this.nextTurnAt;
+    return this.effort >= this.nextTurnAt;
   }
 
   private runUntilDue(interrupt: Interrupt): Stop | undefined {
@@ -101,22 +96,22 @@ export class JumpSearch implements Searcher {
   }
 
   private takeTurn(interrupt: Interrupt): Stop | undefined {
-    // The first turn reads its domains at the root's fixpoint, and a solution is shown on a level above it.
-    if (this.found || this.turns === 0) {
+    // The first turn reads its domains at the root's fixpoint.
+    if (this.turns === 0) {
       const outcome = this.problem.store.propagate(interrupt);
       if (outcome === Outcome.Interrupted) return Stop.Interrupted;
       this.isRootFailed = outcome === Outcome.Failed;
       if (this.isRootFailed) return Stop.Exhausted;
     }
-    return this.found ? this.show(this.found) : this.walk(interrupt);
+    return this.walk(interrupt);
   }
 
   private walk(interrupt: Interrupt): Stop | undefined {
     while (this.local) {
       if (interrupt.isInterrupted()) return Stop.Interrupted;
       const step = this.local.steps.next();
-      if (step.done) this.finish(step.value);
-      else if (step.value === Pause.Resting) {
+      if (step.done) return this.finish(step.value);
+      if (step.value === Pause.Resting) {
         this.rest(this.local.search);
         break;
       }
@@ -134,32 +129,10 @@ export class JumpSearch implements Searcher {
     if (isMuchBetter && this.toldCount++ < MOST_TOLD) this.exchange?.tellPhases(best.slice());
   }
 
-  private finish(solution: Assignment | undefined): void {
+  private finish(solution: Assignment | undefined): Stop | undefined {
     this.local = undefined;
-    if (!solution || costOf(this.model, solution)?.some(Number.isNaN)) return;
-    this.found = solution;
-    if (this.problem.store.depth === 0) return;
-    this.complete.suggest(solution);
-    this.exchange?.tellPhases(solution);
-  }
-
-  /** Fixes the model's variables on a level that nothing propagates, for the attempt to read and check. */
-  private show(solution: Assignment): Stop | undefined {
-    const { store, representatives } = this.problem;
-    this.found = undefined;
-    this.stage.open(solution);
-    this.isShowing = true;
-    if (representatives.every((x, index) => store.min(x) === solution[index])) return Stop.Solution;
-    this.leaveSolution();
-    return undefined;
-  }
-
-  private leaveSolution(): void {
-    if (this.isShowing) this.stage.close();
-    this.isShowing = false;
-  }
-
-  private retire(): void {
-    this.local = this.found = undefined;
+    if (!solution || costOf(this.model, solution)?.some(Number.isNaN)) return undefined;
+    this.solution = solution;
+    return Stop.Solution;
   }
 }
