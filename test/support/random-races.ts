@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import type { Racer } from "../../coordinator/race/race.ts";
-import { costOf } from "../../shared/model/checker/index.ts";
+import { costOf, findViolation } from "../../shared/model/checker/index.ts";
 import { compareCosts } from "../../shared/model/cost.ts";
 import { apply } from "../../shared/model/expression.ts";
 import type { ModelData } from "../../shared/model/model.ts";
@@ -64,9 +64,13 @@ export async function expectRaceIsRight(racer: Pick<Racer, "start">, seed: numbe
   return result;
 }
 
-function answerOf(model: ModelData, solutions: number[][]): Partial<RaceResult> {
+/** An assignment under which the objective is undefined is no solution. */
+function answerOf(model: ModelData, tuples: number[][]): Partial<RaceResult> {
+  const solutions = tuples
+    .map((values) => Int32Array.from(values))
+    .filter((values) => findViolation(model, values) === undefined);
   if (solutions.length === 0) return { status: "UNSAT" };
-  const costs = solutions.map((values) => costOf(model, Int32Array.from(values)) ?? []);
+  const costs = solutions.map((values) => costOf(model, values) ?? []);
   const [least] = costs.sort(compareCosts);
   return model.objective ? { status: "OPTIMAL", objective: objectiveOf(model, least) } : { status: "SAT" };
 }
