@@ -6,6 +6,8 @@ export interface Lineup {
   readonly members: readonly string[];
   /** A portfolio is endless, and a race takes one member a slot. Otherwise exactly these take turns. */
   readonly endless: boolean;
+  /** Set if the members were taken from a portfolio, one a slot, for a race whose width must not change. */
+  readonly isFromPortfolio?: boolean;
   /** Takes the place of the members in a local race on one thread. */
   readonly alone?: string;
   /** The seed of every member that does not set its own. */

@@ -52,7 +52,8 @@ export interface Ledger {
 export function maySplit({ lineup, goal }: Pick<RaceRequest, "lineup" | "goal">): boolean {
   const { share, failureLimit, given, enumeration } = goal;
   const isLimited = (failureLimit ?? given ?? enumeration?.limit) !== undefined;
-  return lineup.endless && share !== false && !isLimited && !lineup.members.every(isThePapers);
+  const isPortfolio = lineup.endless || lineup.isFromPortfolio === true;
+  return isPortfolio && share !== false && !isLimited && !lineup.members.every(isThePapers);
 }
 
 /** A portfolio of these is raced to see what the paper's solver does, so no other search may answer for it. */

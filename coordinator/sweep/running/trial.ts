@@ -26,7 +26,7 @@ export function trialOf(
   );
   return {
     file: instance.name,
-    lineup: { members, endless: false },
+    lineup: { members, endless: false, isFromPortfolio: entry.kind === "race" },
     goal: {
       failureLimit,
       memoryLimit,
