@@ -2,7 +2,9 @@ import manifest from "../../../package.json" with { type: "json" };
 import { InputError } from "../../../shared/model/input-error.ts";
 import type { ModelData } from "../../../shared/model/model.ts";
 import type { RaceRequest } from "../../../shared/protocol/request.ts";
-import { MODEL_SEARCH } from "../../portfolio/default-mix.ts";
+import { isDefault } from "../../portfolio/choice.ts";
+import { defaultMix, MODEL_SEARCH } from "../../portfolio/default-mix.ts";
+import { kindOf } from "../../portfolio/model-kind.ts";
 import { MOST_THREADS } from "../../library/placement.ts";
 import { raceFile, type SolveFlags } from "../commands/solve.ts";
 import { exitStatusOf } from "../exit-status.ts";
@@ -54,8 +56,11 @@ function withSolutions(
 ): RaceRequest {
   const wanted = solutions ?? (flags["all-solutions"] ? 0 : 1);
   if (model.objective || wanted === 1) return request;
+  const mix =
+    isDefault({ configs: flags.config, portfolio: flags.portfolio }) && defaultMix(kindOf(model), true);
   return {
     ...request,
+    lineup: { ...request.lineup, ...mix },
     goal: { ...request.goal, enumeration: { deliver: true, limit: wanted || undefined } },
   };
 }

@@ -52,8 +52,10 @@ export class PartWorker {
     const loan = (this.loan ??= begun);
     if (!loan) return { kind: "paused" };
     const isRehearsal = this.rehearses(loan.part);
+    // Each stint walks down its path again, which must not be most of its work.
+    const nodes = this.order.goal.eagerSplit ? this.nodes : Math.max(this.nodes, loan.part.steps.length);
     const start = performance.now();
-    const end = await this.attempt.run(begun && { part: begun.part, nodes: this.nodes, isRehearsal });
+    const end = await this.attempt.run(begun && { part: begun.part, nodes, isRehearsal });
     this.spentMs += performance.now() - start;
     if (end.kind !== "paused" || !end.stint) return end;
     const { rest, cut } = end.stint;
@@ -91,7 +93,6 @@ export class PartWorker {
     return this.counted - before;
   }
 
-  /** Each stint walks down its path again, so it never has fewer nodes than at first. */
   private adjustNodes(spentMs: number): void {
     if (this.order.goal.eagerSplit) return;
     this.nodes = Math.max(FIRST_NODES, Math.ceil(this.nodes * Math.min(MOST_GROWTH, STINT_MS / spentMs)));
