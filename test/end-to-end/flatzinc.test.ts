@@ -27,7 +27,7 @@ describe("fzn-mistral", () => {
       expect.anything(),
       expect.stringMatching(/^={10}\n%%%mzn-stat: solveTime=/),
     ]);
-    expect(stdout).toMatch(/failures=\d+\n.*search=alternate.*%%%mzn-stat-end\n$/s);
+    expect(stdout).toMatch(/failures=\d+\n.*learning.*%%%mzn-stat-end\n$/s);
   });
 
   it("stops within a gap, and gives the bound as a statistic", async () => {

@@ -40,7 +40,13 @@ export function behavesLike(
         inContext(model, spec, () => {
           dive(model, solutions, spec, isAwkward ? "sound" : consistency, random);
           expectSameSolutions(enumerate(model, `${spec},seed=${seed}`), solutions);
-          checkExplanations(model, `${spec},learning=${seed % 3 === 0 ? "off" : "on"}`, random);
+        });
+      }
+      for (const base of specs) {
+        const spec = `${base},${DOMAIN_KINDS[seed % DOMAIN_KINDS.length]}`;
+        inContext(model, spec, () => {
+          for (const learning of ["on", "off"])
+            checkExplanations(model, `${spec},learning=${learning}`, random);
           expectSameSolutions(enumerate(model, `${spec},learning=on,seed=${seed}`), solutions);
         });
       }

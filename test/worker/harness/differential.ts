@@ -2,9 +2,12 @@ import { deepStrictEqual } from "node:assert";
 import { costOf, satisfies } from "../../../shared/model/checker/index.ts";
 import { compareCosts } from "../../../shared/model/cost.ts";
 import { apply, variable } from "../../../shared/model/expression.ts";
+import { InputError } from "../../../shared/model/input-error.ts";
 import type { ModelData } from "../../../shared/model/model.ts";
 import { sizeOf, valuesOf } from "../../../shared/model/ranges.ts";
 import { KEYS } from "../../../shared/protocol/configuration-keys.ts";
+import { parseSpec } from "../../../shared/protocol/configuration.ts";
+import { compile } from "../../../worker/compile/compile.ts";
 import type { SearchOptions } from "../../../worker/search/searcher.ts";
 import { bruteForce } from "./brute-force.ts";
 import { largeMixedModel, mixedModel, widened } from "./mixed-models.ts";
@@ -28,7 +31,8 @@ export function compareOnSeed(seed: number) {
   const random = new Scenario(seed, true);
   const isKnotty = seed % KNOTTY_EVERY === 0;
   const narrow = isKnotty ? knottyModel(random) : smallModel(random);
-  const model = random.chance(0.15) ? widened(narrow, random, random.pick([20, 3000])) : narrow;
+  const wide = random.chance(0.15) ? widened(narrow, random, random.pick([20, 3000])) : undefined;
+  const model = wide && !isRefused(wide) ? wide : narrow;
   const spec = learningSpec(random);
   const limits = { steps: random.pick([undefined, undefined, 3, 30]), conflicts: random.pick([2, 20, 3000]) };
   try {
@@ -41,6 +45,17 @@ export function compareOnSeed(seed: number) {
     return { conflicts: learnt.conflicts, isSatisfiable: plain.answer.isSatisfiable };
   } catch (error) {
     (error as Error).message += `\non seed ${seed}, with ${spec} and ${JSON.stringify(limits)}`;
+    throw error;
+  }
+}
+
+/** Over wider domains, a product can pass 2^53. */
+function isRefused(model: ModelData) {
+  try {
+    for (const spec of ["mac", "learning"]) compile(model, parseSpec(spec));
+    return false;
+  } catch (error) {
+    if (error instanceof InputError) return true;
     throw error;
   }
 }

@@ -45,7 +45,7 @@ behavesLike("offset equality", { consistency: "domain", specs }, (random) =>
   intension(apply("eq", shifted(random), random.variable())),
 );
 
-behavesLike("offset equality across words", { consistency: "domain", specs }, (random) => {
+behavesLike("offset equality across words", { consistency: "domain", specs, scenarios: 15 }, (random) => {
   const offset = random.integer(-40, 40);
   const withGaps = (first: number) =>
     random.declare([

@@ -106,7 +106,7 @@ describe("lessons", () => {
     "hold of every solution better than their cut, and keep the answer, with %s",
     (_, modelOf, leastLong) => {
       const told: number[][][] = [];
-      for (let seed = 0; seed < 25 * SCALE; seed++) {
+      for (let seed = 0; seed < 40 * SCALE; seed++) {
         const random = new Scenario(seed, true);
         const model = modelOf(random);
         const specs = [`${mixedSpec(random)},learning=on,restarts=luby,restart-base=1`, mixedSpec(random)];
