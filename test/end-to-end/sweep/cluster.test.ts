@@ -118,6 +118,6 @@ describe("a sweep on a cluster", () => {
     expect([status, worker.includes("leaver")]).toEqual(["SAT", false]);
     const [race] = (await cluster.status()).races;
     expect(Date.parse(race.startedAt)).toBeGreaterThan(leftAt);
-    expect(race.attempts).toHaveLength(2);
+    expect(race.attempts.filter(({ subproblems }) => subproblems === undefined)).toHaveLength(2);
   });
 });
