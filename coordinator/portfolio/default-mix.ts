@@ -15,6 +15,12 @@ export const FOR_OPTIMISATION = [
   "learning,search=free,restarts=geometric,solution-saving=off",
 ];
 
+/**
+ * A model with a search of its own mostly comes from MiniZinc, which names every intermediate value. Nearly any
+ * clause can then be shared, and a second member that learns helps the proof more than one that does not.
+ */
+const LEARNING_PAIR = ["learning", "learning,search=free,objective=cores,lns=on,switching=on,ties=random"];
+
 const ALONE_FOR_OPTIMISATION = "learning,objective=cores,lns=on,switching=on";
 
 const WITH_LEARNING = [
@@ -35,11 +41,15 @@ export const MODEL_SEARCH = "mac,search=model";
 /** The default race for a kind of model. An enumeration ignores the objective. */
 export function defaultMix(kind: ModelKind, isEnumerating: boolean): Pick<Lineup, "members" | "alone"> {
   const optimises = kind.optimises && !isEnumerating;
-  const members = optimises ? FOR_OPTIMISATION : forSatisfaction(kind, isEnumerating);
+  const members = optimises ? forOptimisation(kind) : forSatisfaction(kind, isEnumerating);
   return {
     members: kind.hasOwnSearch ? withOwnSearch(members) : members,
     ...(optimises && { alone: ALONE_FOR_OPTIMISATION }),
   };
+}
+
+function forOptimisation({ hasOwnSearch }: ModelKind): string[] {
+  return hasOwnSearch ? [...LEARNING_PAIR, ...FOR_OPTIMISATION.slice(1)] : FOR_OPTIMISATION;
 }
 
 /** On tables and other unstructured constraints, clauses cost more than they save. So they do between solutions. */

@@ -19,18 +19,15 @@ function firstTwo(...mix: Parameters<typeof defaultMix>) {
 }
 
 describe("the default race", () => {
-  it("has no two members alike on 100 slots, and both engines on two, whatever the model", () => {
+  it("has no two members alike on 100 slots, and both engines on three, whatever the model", () => {
     for (const kind of KINDS) {
       const lineup = { ...defaultMix(kind, false), endless: true };
       const members = Array.from({ length: 100 }, (_, rank) =>
         JSON.stringify(parseSpec(memberOf(lineup, rank))),
       );
       expect(new Set(members).size).toBe(100);
-      expect(
-        firstTwo(kind, false)
-          .map(({ learning }) => learning)
-          .sort(),
-      ).toEqual(["off", "on"]);
+      const engines = lineup.members.slice(0, 3).map((member) => parseSpec(member).learning);
+      expect(new Set(engines)).toEqual(new Set(["on", "off"]));
     }
   });
 

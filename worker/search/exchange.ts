@@ -13,8 +13,8 @@ export interface Lemma {
 }
 
 const enum Worth {
-  MostAtoms = 8,
-  MostGlue = 3,
+  MostAtoms = 20,
+  MostGlue = 6,
   /** Holes are told only of a domain that spans no more than this. */
   HolesSpan = 64,
 }
