@@ -20,6 +20,8 @@ const KNOTTY_EVERY = 20;
 /** Checking each solution of a loose model costs far more than finding it. */
 const MOST_TUPLES = 300;
 
+const REDRAW = 1e9;
+
 interface Answer {
   solutions: string[];
   optimum: readonly number[] | undefined;
@@ -27,12 +29,12 @@ interface Answer {
 }
 
 /** Solves the seed's model with learning, with `mac` and by enumeration. Throws if they differ, and else gives the conflicts. */
-export function compareOnSeed(seed: number) {
+export function compareOnSeed(seed: number): { conflicts: number; isSatisfiable: boolean } {
   const random = new Scenario(seed, true);
   const isKnotty = seed % KNOTTY_EVERY === 0;
   const narrow = isKnotty ? knottyModel(random) : smallModel(random);
-  const wide = random.chance(0.15) ? widened(narrow, random, random.pick([20, 3000])) : undefined;
-  const model = wide && !isRefused(wide) ? wide : narrow;
+  const model = random.chance(0.15) ? widened(narrow, random, random.pick([20, 3000])) : narrow;
+  if (isRefused(model)) return compareOnSeed(seed + REDRAW);
   const spec = learningSpec(random);
   const limits = { steps: random.pick([undefined, undefined, 3, 30]), conflicts: random.pick([2, 20, 3000]) };
   try {
@@ -49,10 +51,10 @@ export function compareOnSeed(seed: number) {
   }
 }
 
-/** Over wider domains, a product can pass 2^53. */
+/** Now and then, arithmetic can pass 2^53. Learning must take whatever `mac` does. */
 function isRefused(model: ModelData) {
   try {
-    for (const spec of ["mac", "learning"]) compile(model, parseSpec(spec));
+    compile(model, parseSpec("mac"));
     return false;
   } catch (error) {
     if (error instanceof InputError) return true;
