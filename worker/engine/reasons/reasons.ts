@@ -11,8 +11,6 @@ import { Cause, type Step } from "./steps.ts";
 export class Reasons extends Explanation {
   /** For each propagator, how often the generic reason has stood in for one of its own. */
   genericCounts = new Float64Array(16);
-  /** How many reasons propagators have been asked for. */
-  count = 0;
   private readonly fact = new ReusedFact();
   private asked = NO_PROPAGATOR;
 
@@ -74,7 +72,6 @@ export class Reasons extends Explanation {
   private ask(id: PropagatorId, fact: ReusedFact): void {
     const propagator = this.store.schedule.propagators[id];
     this.asked = id;
-    this.count++;
     if (propagator.explain === undefined || fact.kind === Atom.Outside) this.scope();
     else propagator.explain(fact, this);
   }
