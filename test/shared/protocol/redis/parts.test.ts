@@ -1,26 +1,15 @@
-import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
-import { Cluster } from "../../../../coordinator/race/cluster/cluster.ts";
+import { describe, expect, it, vi } from "vitest";
 import { divide, WHOLE, type Part } from "../../../../shared/protocol/part.ts";
-import { Store } from "../../../../shared/protocol/redis/store.ts";
 import { StoredLedger } from "../../../../worker/runtime/cluster/stored-ledger.ts";
-import { keysOf, newAddress, removeKeys } from "../../../redis/address.ts";
+import { keysOf } from "../../../redis/address.ts";
+import { address, cluster, store, useFreshCluster } from "../../../redis/fresh-cluster.ts";
 import { unconstrained } from "../../../support/race-models.ts";
 
 const lineup = { members: ["mac", "paper"], endless: false };
 const HALVES = divide({ steps: [[0, "<=", 4, 0.5]], share: 0.5 }, 1);
 const LISTING = { enumeration: { deliver: true } };
 
-let address, store, cluster;
-
-beforeEach(async () => {
-  address = newAddress();
-  [store, cluster] = await Promise.all([Store.open(address), Cluster.connect(address)]);
-});
-
-afterEach(async () => {
-  await Promise.all([store.close(), cluster.close()]);
-  await removeKeys(address);
-});
+useFreshCluster();
 
 const submit = (goal = {}) => cluster.submit(unconstrained(1, 9), { lineup, goal, startedAt: Date.now() });
 const listed = (race) => store.redis.llen(store.keys.solutions(race));

@@ -1,10 +1,9 @@
-import { afterEach, beforeEach, describe, expect, it } from "vitest";
-import { Cluster } from "../../../../coordinator/race/cluster/cluster.ts";
+import { describe, expect, it } from "vitest";
 import { variable } from "../../../../shared/model/expression.ts";
 import { readTicket } from "../../../../shared/protocol/redis/jobs.ts";
 import { encodeSolution, encodeValues } from "../../../../shared/protocol/redis/records.ts";
-import { Store } from "../../../../shared/protocol/redis/store.ts";
-import { keysOf, newAddress, removeKeys } from "../../../redis/address.ts";
+import { keysOf } from "../../../redis/address.ts";
+import { address, cluster, store, useFreshCluster } from "../../../redis/fresh-cluster.ts";
 
 // These tests play the workers themselves, so that they choose the order of events.
 
@@ -12,17 +11,7 @@ const satisfaction = { version: 1, variables: [{ name: "x", domain: [[0, 9]] }],
 const optimisation = { ...satisfaction, objective: { sense: "minimize", levels: [variable(0)] } };
 const lineup = { members: ["mac", "paper", "paper-no-restarts"], endless: false };
 
-let address, store, cluster;
-
-beforeEach(async () => {
-  address = newAddress();
-  [store, cluster] = await Promise.all([Store.open(address), Cluster.connect(address)]);
-});
-
-afterEach(async () => {
-  await Promise.all([store.close(), cluster.close()]);
-  await removeKeys(address);
-});
+useFreshCluster();
 
 const submit = (model, request = {}, options = {}) =>
   cluster.submit(model, { lineup, goal: {}, startedAt: Date.now(), ...request }, options);

@@ -1,12 +1,11 @@
-import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
-import { Cluster } from "../../../../coordinator/race/cluster/cluster.ts";
+import { describe, expect, it, vi } from "vitest";
 import { variable } from "../../../../shared/model/expression.ts";
 import { decodeBatch, encodeBatch } from "../../../../shared/protocol/redis/lesson-batch.ts";
 import { MOST_BYTES_AN_INTERVAL, MOST_BYTES_KEPT } from "../../../../shared/protocol/redis/lua/lessons.ts";
 import { encodeSolution } from "../../../../shared/protocol/redis/records.ts";
-import { Store } from "../../../../shared/protocol/redis/store.ts";
 import { LessonLink } from "../../../../worker/runtime/cluster/lesson-link.ts";
-import { keysOf, newAddress, removeKeys } from "../../../redis/address.ts";
+import { keysOf } from "../../../redis/address.ts";
+import { address, cluster, store, useFreshCluster } from "../../../redis/fresh-cluster.ts";
 
 const model = {
   version: 1,
@@ -17,17 +16,7 @@ const model = {
 const lineup = { members: ["mac", "paper", "paper-no-restarts"], endless: false };
 const atLeast = (value) => ({ cut: [9], clauses: Int32Array.of(1, 1, 0, value) });
 
-let address, store, cluster;
-
-beforeEach(async () => {
-  address = newAddress();
-  [store, cluster] = await Promise.all([Store.open(address), Cluster.connect(address)]);
-});
-
-afterEach(async () => {
-  await Promise.all([store.close(), cluster.close()]);
-  await removeKeys(address);
-});
+useFreshCluster();
 
 const submit = (request = {}) =>
   cluster.submit(model, { lineup, goal: {}, startedAt: Date.now(), ...request }, {});
