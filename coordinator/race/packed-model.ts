@@ -8,12 +8,15 @@ import { outlineOf, type Outline } from "../../shared/protocol/result.ts";
 export interface PackedModel {
   readonly outline: Outline;
   readonly encoded: Uint8Array;
+  /** An outline may leave variables out, and lessons speak of them all. */
+  readonly variableCount: number;
   /** Encoded bytes never name code, so these travel beside them, and only to this process's threads. */
   readonly custom?: readonly Custom[];
 }
 
 export function packModel(model: ModelData, options?: { shared: boolean }): PackedModel {
-  return { outline: outlineOf(model), encoded: encodeModel(model, options) };
+  const variableCount = model.variables.length;
+  return { outline: outlineOf(model), encoded: encodeModel(model, options), variableCount };
 }
 
 /** For a model that may name modules, but holds no closures. */

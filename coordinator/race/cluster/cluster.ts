@@ -56,8 +56,7 @@ export class Cluster implements Racer {
 
   /** Starts a race, and gives its id. */
   submit(model: ModelData, request: RaceRequest, options: SubmitOptions = {}): Promise<string> {
-    const counted = { ...packModel(model), variableCount: model.variables.length };
-    return submitRace(this.store, counted, request, options);
+    return submitRace(this.store, packModel(model), request, options);
   }
 
   /** What a race was given. */

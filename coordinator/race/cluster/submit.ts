@@ -8,7 +8,6 @@ import type { StoredRequest } from "../../../shared/protocol/redis/records.ts";
 import type { Submission } from "../../../shared/protocol/redis/scripts.ts";
 import type { Store } from "../../../shared/protocol/redis/store.ts";
 import type { RaceRequest } from "../../../shared/protocol/request.ts";
-import type { Outline } from "../../../shared/protocol/result.ts";
 import type { PackedModel } from "../packed-model.ts";
 
 /** What a race on a cluster may be asked for, beyond what any race may. */
@@ -26,20 +25,16 @@ const DEFAULT_KEEP_SECONDS = 7 * 24 * 3600;
 /** Times further off than this are as good as never, and Lua would print them inexactly. */
 const CENTURY_MS = 100 * 365 * 24 * 3600 * 1000;
 
-/** An outline may leave variables out, and lessons speak of them all. */
-interface CountedModel extends PackedModel {
-  readonly variableCount: number;
-}
-
 /** Gives the race's id. */
 export async function submitRace(
   store: Store,
-  { outline, encoded, variableCount }: CountedModel,
+  model: PackedModel,
   request: RaceRequest,
   options: SubmitOptions,
 ): Promise<string> {
   const race = checkedName("a race's id", options.id ?? randomBytes(16).toString("hex"));
-  const fields = { ...scheduleFields(options), ...goalFields(outline, variableCount, request) };
+  const fields = { ...scheduleFields(options), ...goalFields(model, request) };
+  const { encoded } = model;
   const { members, endless } = request.lineup;
   const submission = { race, model: hashOf(encoded), width: endless ? undefined : members.length, fields };
   let reply = await store.run("submit", { ...submission, ...timesOf(request) });
@@ -71,10 +66,10 @@ function scheduleFields({
 
 /** The scripts never parse the request, so what they need of it has fields of its own. */
 function goalFields(
-  { objective }: Outline,
-  variableCount: number,
+  { outline, variableCount }: PackedModel,
   { file, lineup, goal }: RaceRequest,
 ): Submission["fields"] {
+  const { objective } = outline;
   const { enumeration, target, gap } = goal;
   const shape = objective && { sense: objective.sense, lexicographic: objective.lexicographic };
   const soleMode = objective ? "optimise" : "satisfy";

@@ -29,6 +29,8 @@ const HEAD_START_MS = 40;
 /** A slot serves one local race at a time, so one key is enough. */
 const MODEL_KEY = "model";
 
+type LocalModel = Pick<PackedModel, "outline" | "encoded" | "custom">;
+
 export class LocalRace implements Race {
   readonly result: Promise<RaceResult>;
   private readonly outline: Outline;
@@ -45,7 +47,7 @@ export class LocalRace implements Race {
   private observerFailure?: { readonly error: unknown };
 
   constructor(
-    model: PackedModel,
+    model: LocalModel,
     private readonly request: RaceRequest,
     private readonly observer: RaceObserver,
     private readonly pool: SlotSource,
@@ -71,7 +73,7 @@ export class LocalRace implements Race {
     this.end(LAST_WORDS_MS);
   }
 
-  private async run(model: PackedModel, laneCount: number): Promise<RaceResult> {
+  private async run(model: LocalModel, laneCount: number): Promise<RaceResult> {
     const lanes = Array.from({ length: laneCount }, (_, lane) => this.useThread(`thread-${lane + 1}`, model));
     const callOffDeadline = atDeadline(this.request.deadline, () => this.cancel());
     const ticker = setInterval(
@@ -93,7 +95,7 @@ export class LocalRace implements Race {
     return resultOf(this.outline, this.board.finalStanding());
   }
 
-  private async useThread(worker: string, { encoded, custom }: PackedModel): Promise<void> {
+  private async useThread(worker: string, { encoded, custom }: LocalModel): Promise<void> {
     if (this.pool.isBusy) await new Promise((resolve) => setTimeout(resolve, HEAD_START_MS));
     if (this.waiting.length === 0) return;
     const slot = this.pool.take();
