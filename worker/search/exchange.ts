@@ -1,5 +1,6 @@
 import type { Assignment } from "../../shared/model/model.ts";
 import type { Lesson } from "../../shared/protocol/lesson.ts";
+import { hasBit, setBit, wordsFor } from "../engine/bits.ts";
 import { IntStack } from "../engine/int-stack.ts";
 import { Atom } from "../engine/reasons/fact.ts";
 import type { Var } from "../engine/variable.ts";
@@ -15,7 +16,7 @@ export interface Lemma {
 const enum Worth {
   MostAtoms = 20,
   MostGlue = 6,
-  /** Holes are told only of a domain that spans no more than this. */
+  /** Holes are told only of a domain that spans no more than this. It is a power of two. */
   HolesSpan = 64,
 }
 
@@ -31,6 +32,8 @@ const RELATION_BITS = 2;
 const HEADER_WORDS = 2;
 const ATOM_WORDS = 2;
 
+const HOLE_WORDS = wordsFor(Worth.HolesSpan);
+
 const EXTRA = -1;
 
 /** A search's dealings with the other attempts of its race: facts from the root, and short clauses. */
@@ -39,6 +42,8 @@ export class Exchange {
   private readonly indexOf: Int32Array;
   /** Each model variable's bounds and size, as far as the others are taken to know them. */
   private known: Float64Array | undefined;
+  /** Likewise its holes, by value modulo the span, which tells apart all that lie between its bounds. */
+  private readonly knownHoles: Int32Array;
   private readonly outgoing = new IntStack();
   private heard: Int32Array[] = [];
   private wordsHeard = 0;
@@ -51,6 +56,7 @@ export class Exchange {
   ) {
     this.indexOf = new Int32Array(problem.store.variableCount).fill(EXTRA);
     problem.representatives.forEach((x, index) => (this.indexOf[x] = index));
+    this.knownHoles = new Int32Array(HOLE_WORDS * problem.representatives.length);
   }
 
   /** The attempt's cut must be as tight as the one that they hold under. A search that never restarts drops the excess. */
@@ -114,20 +120,40 @@ export class Exchange {
     ) {
       const x = representatives[index];
       if (known[3 * index + 2] === store.size(x) || this.indexOf[x] !== index) continue;
-      if (!isFirst) this.tellChange(x, known[3 * index], known[3 * index + 1]);
+      if (!isFirst) this.tellBounds(x, known[3 * index], known[3 * index + 1]);
+      this.noteHoles(x, !isFirst);
       known.set([store.min(x), store.max(x), store.size(x)], 3 * index);
     }
   }
 
-  private tellChange(x: Var, oldMin: number, oldMax: number): void {
+  private tellBounds(x: Var, oldMin: number, oldMax: number): void {
     const { store } = this.problem;
     const min = store.min(x);
     const max = store.max(x);
     if (min > oldMin) this.tell([atLeast(x, min)], 1);
     if (max < oldMax) this.tell([atMost(x, max)], 1);
-    if (store.isInterval(x) || max - min > Worth.HolesSpan) return;
-    for (let value = min + 1; value < max; value++)
-      if (!store.contains(x, value)) this.tell([{ kind: Atom.Differs, x, value }], 1);
+  }
+
+  private noteHoles(x: Var, tellsNews: boolean): void {
+    const { store } = this.problem;
+    if (store.isInterval(x) || !this.isNarrow(x)) return;
+    for (let value = store.min(x) + 1; value < store.max(x); value++)
+      if (!store.contains(x, value) && this.noteHole(x, value) && tellsNews)
+        this.tell([{ kind: Atom.Differs, x, value }], 1);
+  }
+
+  /** Gives whether it is news. */
+  private noteHole(x: Var, value: number): boolean {
+    const start = HOLE_WORDS * this.indexOf[x];
+    const position = value & (Worth.HolesSpan - 1);
+    const isNews = !hasBit(this.knownHoles, start, position);
+    setBit(this.knownHoles, start, position);
+    return isNews;
+  }
+
+  private isNarrow(x: Var): boolean {
+    const { store } = this.problem;
+    return store.max(x) - store.min(x) <= Worth.HolesSpan;
   }
 
   private read(words: Int32Array): Lemma[] {
@@ -147,9 +173,12 @@ export class Exchange {
     return { kind: words[at] & ((1 << RELATION_BITS) - 1), x, value: words[at + 1] };
   }
 
-  /** So that a bound which has been heard is not told back. */
+  /** So that a fact which has been heard is not told back. */
   private noteKnown({ kind, x, value }: Claim): void {
     const { known } = this;
+    const { store } = this.problem;
+    const isInside = value > store.min(x) && value < store.max(x);
+    if (kind === Atom.Differs && isInside && this.isNarrow(x)) this.noteHole(x, value);
     const at = 3 * this.indexOf[x];
     if (known && kind === Atom.AtLeast) known[at] = Math.max(known[at], value);
     else if (known && kind === Atom.AtMost) known[at + 1] = Math.min(known[at + 1], value);

@@ -6,7 +6,11 @@ import type { ModelData } from "../../../shared/model/model.ts";
 import type { Solution } from "../../../shared/protocol/attempt.ts";
 import { parseSpec } from "../../../shared/protocol/configuration.ts";
 import type { Lesson } from "../../../shared/protocol/lesson.ts";
+import { compile } from "../../../worker/compile/compile.ts";
+import { Atom } from "../../../worker/engine/reasons/fact.ts";
 import { Attempt } from "../../../worker/runtime/attempt.ts";
+import { enforce } from "../../../worker/search/claim.ts";
+import { Exchange } from "../../../worker/search/exchange.ts";
 import { staircase, unconstrained } from "../../support/race-models.ts";
 import { inContext, SCALE } from "../harness/behaves-like.ts";
 import { bruteForce } from "../harness/brute-force.ts";
@@ -129,4 +133,21 @@ describe("lessons", () => {
     expect(endAfter(9, 2)).toEqual({ kind: "exhausted", cut: [-9] });
     expect(endAfter(2, 2)).toEqual({ kind: "exhausted", cut: [-5] });
   });
+});
+
+const holeAt = (value: number) => [1, 1, Atom.Differs, value];
+
+it("tells each hole once, and none that it began with or has heard of", () => {
+  const problem = compile(unconstrained(1, 60), parseSpec("mac"));
+  const told: number[][] = [];
+  const exchange = new Exchange(problem, ({ clauses }) => told.push([...clauses]));
+  const tradeWithout = (value: number) => {
+    enforce(problem.store, { kind: Atom.Differs, x: problem.representatives[0], value });
+    exchange["dueAt"] = 0;
+    exchange.trade();
+  };
+  tradeWithout(3);
+  exchange.hear(Int32Array.from(holeAt(7)));
+  for (const value of [35, 7, 9]) tradeWithout(value);
+  expect(told).toEqual([[], holeAt(35), [], holeAt(9)]);
 });
