@@ -61,6 +61,8 @@ export interface PartsProgress extends SearchStats {
   readonly subproblems: number;
   /** Whether the slot's answer is the split's, and not the member's. */
   readonly hasAnswered: boolean;
+  /** Likewise of the best solution that the slot knows of. */
+  readonly hasFoundBest: boolean;
 }
 
 /** How a running attempt reaches its race. */

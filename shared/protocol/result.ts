@@ -84,27 +84,33 @@ export interface SlotSummary extends AttemptSummary {
   readonly parts?: PartsProgress;
 }
 
+/** The SPEC that found a slot's best solution. */
+export function finderOf({ config, parts }: Pick<SlotSummary, "config" | "parts">): string {
+  return parts?.hasAnswered || parts?.hasFoundBest ? PART_SPEC : config;
+}
+
 /** Lists each slot's search of subproblems as an attempt of its own, after the members, and gives it its due. */
 export function creditsOf(
   slots: readonly SlotSummary[],
   leader: number | undefined,
+  isComplete: boolean,
 ): Pick<Standing, "attempts" | "winner"> {
+  const leading = leader === undefined ? undefined : slots[leader];
+  // A race that has no proof goes to the finder of its best solution.
+  const isSplits = leading?.parts?.hasAnswered || (!isComplete && leading?.parts?.hasFoundBest);
   const members = slots.map(({ parts, ...member }): AttemptSummary => {
-    const isUpstaged = parts?.hasAnswered && member.outcome === "won";
+    const isUpstaged = parts && isSplits && member.outcome === "won";
     return isUpstaged ? { ...member, outcome: "cancelled" } : member;
   });
   const splitters = slots.flatMap(({ parts, worker, outcome }): AttemptSummary[] => {
     if (!parts) return [];
-    const { hasAnswered, domains, ...figures } = parts;
-    const isShared = hasAnswered || outcome === "running" || outcome === "waiting";
+    const { hasAnswered, hasFoundBest: _, domains, ...figures } = parts;
+    const isLive = outcome === "running" || outcome === "waiting";
+    const isShared = hasAnswered || isLive || (isSplits && outcome === "won");
     const own = isShared && outcome !== "failed" ? outcome : "cancelled";
     return [{ config: PART_SPEC, worker, outcome: own, ...figures, ...(domains && { domains }) }];
   });
-  const leading = leader === undefined ? undefined : slots[leader];
-  return {
-    attempts: [...members, ...splitters],
-    winner: leading?.parts?.hasAnswered ? PART_SPEC : leading?.config,
-  };
+  return { attempts: [...members, ...splitters], winner: isSplits ? PART_SPEC : leading?.config };
 }
 
 /** As much of a model as it takes to show its solutions. */

@@ -9,7 +9,7 @@ import {
   type StoredRequest,
 } from "../../../shared/protocol/redis/records.ts";
 import type { RaceReading } from "../../../shared/protocol/redis/scripts.ts";
-import { creditsOf, type Outcome, type SlotSummary, type Standing } from "../../../shared/protocol/result.ts";
+import { creditsOf, finderOf, type Outcome, type SlotSummary, type Standing } from "../../../shared/protocol/result.ts";
 import { everyAttemptFailed } from "../race.ts";
 
 /** Why a race ended. It is `spent` when no attempt is left and none was conclusive. */
@@ -71,7 +71,7 @@ export class Snapshot {
   }
 
   get finder(): string {
-    return memberOf(this.request.lineup, Number(this.fields.finder));
+    return finderOf(this.attempt(Number(this.fields.finder)));
   }
 
   /** The best solution's cost, for those who do not need its values. */
@@ -96,6 +96,7 @@ export class Snapshot {
       ...creditsOf(
         this.ranks.map((rank) => this.attempt(rank)),
         leader === undefined ? undefined : Number(leader),
+        complete !== undefined,
       ),
     };
   }

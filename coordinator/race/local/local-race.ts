@@ -3,7 +3,7 @@ import type { Solution } from "../../../shared/protocol/attempt.ts";
 import { LESSON_INTERVAL_MS } from "../../../shared/protocol/lesson.ts";
 import { memberOf, widthOf } from "../../../shared/protocol/lineup.ts";
 import type { RaceRequest } from "../../../shared/protocol/request.ts";
-import { resultOf, type Outline, type RaceResult } from "../../../shared/protocol/result.ts";
+import { finderOf, resultOf, type Outline, type RaceResult } from "../../../shared/protocol/result.ts";
 import { maySplit } from "../../../shared/protocol/split.ts";
 import type { AttemptListener, Slot, SlotAttempt, TurnEnd } from "../../../worker/index.ts";
 import { SplittingAttempt } from "../../../worker/portable.ts";
@@ -141,7 +141,8 @@ export class LocalRace implements Race {
 
   private improve(entrant: Entrant, solution: Solution): void {
     if (!this.board.store(entrant, solution) || this.request.goal.enumeration) return;
-    void this.tell(() => this.observer.onImprovement?.(solution, entrant.spec, this.board.rule().bound));
+    const finder = finderOf({ config: entrant.spec, parts: entrant.attempt?.progress.parts });
+    void this.tell(() => this.observer.onImprovement?.(solution, finder, this.board.rule().bound));
     // Without an objective the finder is about to end, and the race waits for its last figures.
     if (!solution.cost) return;
     if (this.lessons)

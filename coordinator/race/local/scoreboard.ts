@@ -81,6 +81,7 @@ export class Scoreboard {
       ...creditsOf(
         this.entrants.map((entrant) => summaryOf(entrant, ruling, isOver)),
         leader,
+        complete,
       ),
     };
   }

@@ -129,6 +129,19 @@ export function behavesLikeARace(name: string, open: (slots: number) => Promise<
       expect(attempts.at(-1)).toMatchObject({ config: PART_SPEC, outcome: "cancelled" });
     });
 
+    it("credits the split with its best solution when the race is cut short", async () => {
+      const lineup = { members: ["mac"], endless: true };
+      const goal = { eagerSplit: { slots: SLOTS, nodes: 100 } };
+      const finders = new Set<string>();
+      const race = start(
+        endlessOptimisation(),
+        { lineup, goal },
+        { onImprovement: (_, finder) => void (finders.add(finder), race.cancel()) },
+      );
+      expect(await race.result).toMatchObject({ status: "SAT", complete: false, winner: PART_SPEC });
+      expect([...finders]).toEqual([PART_SPEC]);
+    });
+
     it("gives every configuration a turn when there are more than slots", async () => {
       const lineup = exactly(...[1, 2, 3, 4, 5].map((seed) => `mac,seed=${seed}`));
       const allHaveRun = ({ attempts }: Standing) =>

@@ -27,6 +27,7 @@ export class SplittingAttempt implements SlotAttempt {
   private worker?: PartWorker;
   private standing?: SplitStanding;
   private best?: Solution;
+  private isBestByParts = false;
   private end?: TurnEnd;
   private isEndedByParts = false;
   private hasWorkerFailed = false;
@@ -44,7 +45,7 @@ export class SplittingAttempt implements SlotAttempt {
   ) {
     this.timetable = new Timetable(rank, order.goal);
     this.member = slot.open(order, {
-      onSolution: (solution) => this.pass(solution),
+      onSolution: (solution) => this.pass(solution, false),
       onEnumerated: (solutions) => listener.onEnumerated?.(solutions),
       onBound: (bound) => listener.onBound?.(bound),
       onLesson: (lesson) => listener.onLesson?.(lesson),
@@ -61,7 +62,7 @@ export class SplittingAttempt implements SlotAttempt {
       domains,
       cpuSeconds,
     } = worker?.attempt.progress ?? {};
-    const parts = { ...stats, domains, subproblems: worker?.stints ?? 0, hasAnswered: isEndedByParts };
+    const parts = { ...stats, domains, subproblems: worker?.stints ?? 0, hasAnswered: isEndedByParts, hasFoundBest: this.isBestByParts };
     // Both clocks are the same thread's, and the member's began first.
     const latest = cpuSeconds === undefined ? {} : { cpuSeconds: this.cpuAtOpening + cpuSeconds };
     return { ...own, ...((latest.cpuSeconds ?? 0) > (own.cpuSeconds ?? 0) && latest), solutionCount, parts };
@@ -91,10 +92,11 @@ export class SplittingAttempt implements SlotAttempt {
     ).unref();
   }
 
-  offer(solution: Solution): void {
+  offer(solution: Solution, isByParts = false): void {
     const { cost } = solution;
     if (!cost || (this.best?.cost && compareCosts(cost, this.best.cost) >= 0)) return;
     this.best = solution;
+    this.isBestByParts = isByParts;
     this.timetable.onImprovement();
     this.member.offer(solution);
     this.worker?.attempt.offer(solution);
@@ -118,8 +120,8 @@ export class SplittingAttempt implements SlotAttempt {
     return this.end?.kind === "exhausted" ? memberCount : Math.max(memberCount, splitCount);
   }
 
-  private pass(solution: Solution): void | Promise<void> {
-    this.offer(solution);
+  private pass(solution: Solution, isByParts: boolean): void | Promise<void> {
+    this.offer(solution, isByParts);
     return this.listener.onSolution(solution);
   }
 
@@ -169,7 +171,7 @@ export class SplittingAttempt implements SlotAttempt {
   private openWorker(): PartWorker {
     const worker = new PartWorker(this.slot, this.order, (solution) => {
       this.isEndedByParts = !solution.cost && !this.order.goal.enumeration;
-      return this.pass(solution);
+      return this.pass(solution, true);
     });
     this.cpuAtOpening = this.member.progress.cpuSeconds ?? 0;
     if (this.best) worker.attempt.offer(this.best);
