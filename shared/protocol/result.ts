@@ -84,6 +84,14 @@ export interface SlotSummary extends AttemptSummary {
   readonly parts?: PartsProgress;
 }
 
+/** What a result shows of a search of subproblems. */
+export function figuresOf(
+  parts: PartsProgress | undefined,
+): SearchStats & Pick<AttemptSummary, "subproblems" | "domains"> {
+  const { nodes = 0, failures = 0, restarts = 0, subproblems = 0, domains } = parts ?? {};
+  return { nodes, failures, restarts, subproblems, ...(domains && { domains }) };
+}
+
 /** The SPEC that found a slot's best solution. */
 export function finderOf({ config, parts }: Pick<SlotSummary, "config" | "parts">): string {
   return parts?.hasAnswered || parts?.hasFoundBest ? PART_SPEC : config;
@@ -104,11 +112,10 @@ export function creditsOf(
   });
   const splitters = slots.flatMap(({ parts, worker, outcome }): AttemptSummary[] => {
     if (!parts) return [];
-    const { hasAnswered, hasFoundBest: _, domains, ...figures } = parts;
     const isLive = outcome === "running" || outcome === "waiting";
-    const isShared = hasAnswered || isLive || (isSplits && outcome === "won");
+    const isShared = parts.hasAnswered || isLive || (isSplits && outcome === "won");
     const own = isShared && outcome !== "failed" ? outcome : "cancelled";
-    return [{ config: PART_SPEC, worker, outcome: own, ...figures, ...(domains && { domains }) }];
+    return [{ config: PART_SPEC, worker, outcome: own, ...figuresOf(parts) }];
   });
   return { attempts: [...members, ...splitters], winner: isSplits ? PART_SPEC : leading?.config };
 }

@@ -36,10 +36,16 @@ export interface SplitStanding {
   readonly closer?: number;
   /** Who delivers the solutions of an enumeration, once that is settled. */
   readonly owner?: "split" | "member";
-  /** How many attempts the race has. */
+  /** How many members the race has. */
   readonly width: number;
+  /** On a cluster, how many slots could search parts. Part jobs may make that more than the width. */
+  readonly slots?: number;
   readonly timeLeftMs?: number;
   readonly loan?: Loan;
+}
+
+export function slotsOf({ width, slots = 0 }: SplitStanding): number {
+  return Math.max(width, slots);
 }
 
 /** One attempt's way to the parts of its race. */

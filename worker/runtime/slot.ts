@@ -54,7 +54,11 @@ export type TurnEnd =
       readonly thrown?: unknown;
     }
   /** Its thread was replaced while it was suspended. That is not its fault, and it may be opened afresh. */
-  | { readonly kind: "lost" };
+  | {
+      readonly kind: "lost";
+      /** Set if its own slot's search of parts had failed. */
+      readonly blamesParts?: boolean;
+    };
 
 /**
  * A slot makes one call at a time, and waits for the promise. Meanwhile an optimising attempt searches on and

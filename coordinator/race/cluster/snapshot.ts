@@ -1,6 +1,7 @@
 import { UnsupportedError, type Place } from "../../../shared/model/input-error.ts";
 import type { Solution } from "../../../shared/protocol/attempt.ts";
 import { memberOf } from "../../../shared/protocol/lineup.ts";
+import { PART_SPEC } from "../../../shared/protocol/part.ts";
 import { ClusterError } from "../../../shared/protocol/redis/connection.ts";
 import { FORMAT_VERSION } from "../../../shared/protocol/redis/keys.ts";
 import {
@@ -9,7 +10,14 @@ import {
   type StoredRequest,
 } from "../../../shared/protocol/redis/records.ts";
 import type { RaceReading } from "../../../shared/protocol/redis/scripts.ts";
-import { creditsOf, finderOf, type Outcome, type SlotSummary, type Standing } from "../../../shared/protocol/result.ts";
+import {
+  creditsOf,
+  figuresOf,
+  finderOf,
+  type Outcome,
+  type SlotSummary,
+  type Standing,
+} from "../../../shared/protocol/result.ts";
 import { everyAttemptFailed } from "../race.ts";
 
 /** Why a race ended. It is `spent` when no attempt is left and none was conclusive. */
@@ -104,10 +112,11 @@ export class Snapshot {
   /** What to throw in place of a result, if every attempt failed and no solution stands. */
   get failure(): Error | undefined {
     const attempts = this.ranks.map((rank) => this.attempt(rank));
-    if (this.ending !== "spent" || attempts.some(({ outcome }) => outcome !== "failed")) return undefined;
+    const members = attempts.filter((_, rank) => !this.isPartJob(rank));
+    if (this.ending !== "spent" || members.some(({ outcome }) => outcome !== "failed")) return undefined;
     if (this.solutionCount > 0) return undefined;
     const refuser = this.ranks.find((rank) => this.fields[`${rank}.place`] !== undefined);
-    if (refuser === undefined) return everyAttemptFailed(attempts);
+    if (refuser === undefined) return everyAttemptFailed(members);
     const place = JSON.parse(this.fields[`${refuser}.place`] ?? "{}") as Place;
     return new UnsupportedError(attempts[refuser].reason ?? "", { ...place, file: this.request.file });
   }
@@ -116,18 +125,24 @@ export class Snapshot {
     return Array.from({ length: Number(this.fields.width) }, (_, rank) => rank);
   }
 
+  private isPartJob(rank: number): boolean {
+    return this.fields[`${rank}.seat`] === "parts";
+  }
+
   private attempt(rank: number): SlotSummary {
+    const isPartJob = this.isPartJob(rank);
     const [worker, reason, progress] = ["worker", "reason", "progress"].map(
       (field) => this.fields[`${rank}.${field}`],
     );
+    const figures = progress === undefined ? undefined : (JSON.parse(progress) as StoredProgress);
     return {
-      config: memberOf(this.request.lineup, rank),
+      config: isPartJob ? PART_SPEC : memberOf(this.request.lineup, Number(this.fields[`${rank}.seat`] ?? rank)),
       ...(worker !== undefined && { worker }),
       outcome: this.outcome(rank),
       nodes: 0,
       failures: 0,
       restarts: 0,
-      ...(progress !== undefined && (JSON.parse(progress) as StoredProgress)),
+      ...(isPartJob ? figuresOf(figures?.parts) : figures),
       ...(reason !== undefined && { reason }),
     };
   }

@@ -8,6 +8,7 @@ import type { StoredRequest } from "../../../shared/protocol/redis/records.ts";
 import type { Submission } from "../../../shared/protocol/redis/scripts.ts";
 import type { Store } from "../../../shared/protocol/redis/store.ts";
 import type { RaceRequest } from "../../../shared/protocol/request.ts";
+import { maySplit } from "../../../shared/protocol/split.ts";
 import type { PackedModel } from "../packed-model.ts";
 
 /** What a race on a cluster may be asked for, beyond what any race may. */
@@ -82,6 +83,7 @@ function goalFields(
     gap: gap?.toString(),
     apart: goal.share === false ? "1" : undefined,
     vocabulary: teaches ? `${variableCount}` : undefined,
+    splits: maySplit({ lineup, goal }) ? "1" : undefined,
     trial: goal.trial && "waiting",
     endless: lineup.endless ? "1" : undefined,
   };

@@ -126,7 +126,7 @@ export class LocalRace implements Race {
     // It was a part that broke the thread, and it may well do so again.
     const ledger = entrant.wasLost ? undefined : this.split?.ledgerOf(entrant);
     const attempt = ledger
-      ? new SplittingAttempt(slot, order, listener, entrant.rank, ledger)
+      ? new SplittingAttempt(slot, order, listener, { rank: entrant.rank, seat: entrant.rank }, ledger)
       : slot.open(order, listener);
     const { best } = this.board.rule();
     if (best?.cost && this.request.goal.share !== false) attempt.offer(best);

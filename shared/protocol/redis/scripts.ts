@@ -27,6 +27,10 @@ export interface Claim {
   /** How many variables lessons may speak of. Absent if the race has no lessons. */
   readonly vocabulary?: number;
   readonly best?: StoredSolution;
+  /** The member's place in the lineup. A part job has none, and searches only subproblems. */
+  readonly seat?: number;
+  /** Whether the attempt may search subproblems. */
+  readonly splits: boolean;
 }
 
 export interface RaceReading {
@@ -64,7 +68,9 @@ export interface Scripts {
   trade(args: Hold & { heard: number }): { heard: number; batches: string } | undefined;
   visit(args: Hold & { borrows: boolean; settlement?: StoredSettlement }): StoredSplit | undefined;
   deliver(args: Hold & { from: number; solutions: readonly string[] }): boolean;
-  finish(args: Statement & { kind: string; cut?: string; reason?: string; place?: string }): void;
+  finish(
+    args: Statement & { kind: string; cut?: string; reason?: string; place?: string; blamesParts?: boolean },
+  ): void;
   heartbeat(args: { id: string; worker: WorkerRecord & { version: number }; lease: number }): number;
   leave(args: { id: string }): void;
   patrol(args: { period: number; isUrgent: boolean }): void;

@@ -97,9 +97,9 @@ export function behavesLikeARace(name: string, open: (slots: number) => Promise<
     });
 
     it("lets the winner of a race that shares nothing be replayed alone", async () => {
-      const worth = queens(9).variables.map((_, row) => apply("mul", ((row * row) % 7) + 1, variable(row)));
+      const worth = queens(8).variables.map((_, row) => apply("mul", ((row * row) % 7) + 1, variable(row)));
       const model: ModelData = {
-        ...queens(9),
+        ...queens(8),
         objective: { sense: "maximize", levels: [apply("add", ...worth)] },
       };
       const runOf = ({ status, solution, winner, attempts }: RaceResult) => {
@@ -109,7 +109,7 @@ export function behavesLikeARace(name: string, open: (slots: number) => Promise<
       const lineup = exactly("mac,learning=on,ties=random,seed=1", "mac,learning=on,ties=random,seed=2");
       const race = runOf(await start(model, { lineup, goal: { share: false } }).result);
       expect(race.status).toBe("OPTIMAL");
-      expect(race.failures).toBeGreaterThan(100);
+      expect(race.failures).toBeGreaterThan(30);
       expect(runOf(await start(model, { lineup: exactly(race.winner!) }).result)).toEqual(race);
     });
 

@@ -1,12 +1,12 @@
 import type { Logger } from "pino";
 import { atDeadline } from "../../../shared/protocol/deadline.ts";
 import { memberOf } from "../../../shared/protocol/lineup.ts";
+import { PART_SPEC } from "../../../shared/protocol/part.ts";
 import { reasonOf } from "../../../shared/protocol/redis/connection.ts";
 import type { StoredRequest } from "../../../shared/protocol/redis/records.ts";
 import type { Claim, Hold } from "../../../shared/protocol/redis/scripts.ts";
 import type { Store } from "../../../shared/protocol/redis/store.ts";
 import type { Trial } from "../../../shared/protocol/request.ts";
-import { maySplit } from "../../../shared/protocol/split.ts";
 import type { AttemptListener, AttemptOrder, Slot, SlotAttempt } from "../slot.ts";
 import { SplittingAttempt } from "../split/splitting-attempt.ts";
 import type { Intake } from "./intake.ts";
@@ -57,7 +57,7 @@ export class HeldAttempt {
     const { lineup, goal } = JSON.parse(claim.request) as StoredRequest;
     const order = {
       model: claim.model,
-      spec: memberOf(lineup, hold.rank),
+      spec: claim.seat === undefined ? PART_SPEC : memberOf(lineup, claim.seat),
       goal: { memoryLimit: context.memoryLimit, ...goal },
       shares: claim.vocabulary !== undefined,
     };
@@ -70,7 +70,7 @@ export class HeldAttempt {
       hold,
       order,
       claim.delivered,
-      (listener) => this.open(order, listener, maySplit({ lineup, goal })),
+      (listener) => this.open(order, listener),
       () => this.stop(),
       (lesson) => this.lessons?.add(lesson),
     );
@@ -160,11 +160,11 @@ export class HeldAttempt {
     );
   }
 
-  private open(order: AttemptOrder, listener: AttemptListener, splits: boolean): SlotAttempt {
-    const { context, hold, slot } = this;
-    if (!splits) return slot.open(order, listener);
+  private open(order: AttemptOrder, listener: AttemptListener): SlotAttempt {
+    const { context, hold, claim, slot } = this;
+    if (!claim.splits) return slot.open(order, listener);
     const ledger = new StoredLedger(context.store, hold, this.trial, () => this.stop());
-    return new SplittingAttempt(slot, order, listener, hold.rank, ledger);
+    return new SplittingAttempt(slot, order, listener, { rank: hold.rank, seat: claim.seat }, ledger);
   }
 
   private async takeTurn(): Promise<void> {

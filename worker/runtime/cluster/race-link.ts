@@ -97,6 +97,7 @@ export class RaceLink implements AttemptListener {
       cut: end.kind === "exhausted" && end.cut ? encodeCost(end.cut) : undefined,
       reason: "reason" in end ? end.reason : undefined,
       place: end.kind === "refused" ? JSON.stringify(end.place) : undefined,
+      blamesParts: end.kind === "lost" && end.blamesParts,
     });
   }
 

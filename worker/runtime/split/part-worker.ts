@@ -1,6 +1,6 @@
 import type { Assignment } from "../../../shared/model/model.ts";
 import { divide, PART_SPEC, type Part } from "../../../shared/protocol/part.ts";
-import type { Loan, Settlement, SplitStanding } from "../../../shared/protocol/split.ts";
+import { slotsOf, type Loan, type Settlement, type SplitStanding } from "../../../shared/protocol/split.ts";
 import type { AttemptListener, AttemptOrder, Slot, SlotAttempt, TurnEnd } from "../slot.ts";
 
 /** Long beside a visit to the ledger, and short enough that an idle slot soon gets a part. */
@@ -61,7 +61,7 @@ export class PartWorker {
     const { rest, cut } = end.stint;
     const spentMs = this.endStint(isRehearsal);
     if (rest && !isRehearsal) this.adjustNodes(spentMs);
-    const pieces = rest ? divide(rest, Math.min(MOST_PIECES, standing.width - standing.spare)) : [];
+    const pieces = rest ? divide(rest, Math.min(MOST_PIECES, slotsOf(standing) - standing.spare)) : [];
     return {
       id: loan.id,
       rest: pieces,

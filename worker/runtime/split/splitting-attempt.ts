@@ -17,6 +17,13 @@ const LEAST_WAIT_MS = 2;
 
 const PAUSED: TurnEnd = { kind: "paused" };
 
+/** Who an attempt is to its race. */
+interface Entry {
+  readonly rank: number;
+  /** The member's place in the lineup. Without one, the attempt searches only parts, and its member never runs. */
+  readonly seat?: number;
+}
+
 /**
  * A member of a portfolio, which lends its slot to the parts of a split when its timetable says so. To its race it is
  * one attempt. If it closes the last part, it ends as exhausted, under the tightest cut that any part used.
@@ -40,10 +47,10 @@ export class SplittingAttempt implements SlotAttempt {
     private readonly slot: Slot,
     private readonly order: AttemptOrder,
     private readonly listener: AttemptListener,
-    private readonly rank: number,
+    private readonly entry: Entry,
     private readonly ledger: Ledger,
   ) {
-    this.timetable = new Timetable(rank, order.goal);
+    this.timetable = new Timetable(entry.seat ?? 0, order.goal);
     this.member = slot.open(order, {
       onSolution: (solution) => this.pass(solution, false),
       onEnumerated: (solutions) => listener.onEnumerated?.(solutions),
@@ -62,7 +69,13 @@ export class SplittingAttempt implements SlotAttempt {
       domains,
       cpuSeconds,
     } = worker?.attempt.progress ?? {};
-    const parts = { ...stats, domains, subproblems: worker?.stints ?? 0, hasAnswered: isEndedByParts, hasFoundBest: this.isBestByParts };
+    const parts = {
+      ...stats,
+      domains,
+      subproblems: worker?.stints ?? 0,
+      hasAnswered: isEndedByParts,
+      hasFoundBest: this.isBestByParts,
+    };
     // Both clocks are the same thread's, and the member's began first.
     const latest = cpuSeconds === undefined ? {} : { cpuSeconds: this.cpuAtOpening + cpuSeconds };
     return { ...own, ...((latest.cpuSeconds ?? 0) > (own.cpuSeconds ?? 0) && latest), solutionCount, parts };
@@ -125,15 +138,23 @@ export class SplittingAttempt implements SlotAttempt {
     return this.listener.onSolution(solution);
   }
 
+  private get hasMember(): boolean {
+    return this.entry.seat !== undefined;
+  }
+
+  private get isCloser(): boolean {
+    return this.standing?.closer === this.entry.rank;
+  }
+
   private get wantsParts(): boolean {
     const { standing, timetable, member } = this;
     if (!standing || this.hasWorkerFailed) return false;
-    return timetable.favoursParts(standing, member.progress.solutionCount);
+    return !this.hasMember || timetable.favoursParts(standing, member.progress.solutionCount);
   }
 
   private async takeTurn(): Promise<void> {
     const { standing } = this;
-    if (standing?.closer === this.rank) {
+    if (standing && this.isCloser) {
       this.isEndedByParts = true;
       this.end = { kind: "exhausted", ...(standing.cut && { cut: standing.cut }) };
     } else if (!standing) await this.visit(false);
@@ -148,7 +169,7 @@ export class SplittingAttempt implements SlotAttempt {
 
   private async borrow(): Promise<void> {
     await this.visit(true);
-    const isServed = this.standing?.loan !== undefined || this.standing?.closer === this.rank;
+    const isServed = this.standing?.loan !== undefined || this.isCloser;
     this.waitMs = isServed ? LEAST_WAIT_MS : Math.min(2 * this.waitMs, LOOK_MS / 4);
     if (isServed) return;
     await new Promise((resolve) => setTimeout(resolve, this.waitMs));
@@ -165,7 +186,7 @@ export class SplittingAttempt implements SlotAttempt {
     if (this.end) return;
     if (!("kind" in outcome)) await this.visit(this.wantsParts && !this.isSuspended, outcome);
     else if (outcome.kind !== "paused") await this.onWorkerEnd(outcome, standing);
-    else if (!this.isSuspended && !standing.owner) await this.runMemberFor(OVERRUN_MS);
+    else if (!this.isSuspended && !standing.owner && this.hasMember) await this.runMemberFor(OVERRUN_MS);
   }
 
   private openWorker(): PartWorker {
@@ -182,7 +203,8 @@ export class SplittingAttempt implements SlotAttempt {
   private async onWorkerEnd(end: TurnEnd, { owner }: SplitStanding): Promise<void> {
     this.isEndedByParts = end.kind === "satisfied";
     this.hasWorkerFailed = !this.isEndedByParts;
-    if (this.isEndedByParts || end.kind === "lost" || "thrown" in end || owner === "split") this.end = end;
+    const isFinal = end.kind === "lost" || "thrown" in end || owner === "split" || !this.hasMember;
+    if (this.isEndedByParts || isFinal) this.end = end;
     else await this.visit(false);
   }
 
@@ -229,6 +251,6 @@ export class SplittingAttempt implements SlotAttempt {
       await this.visit(false);
       if (this.standing?.owner === "split") return void (this.standing = { ...this.standing, loan });
     }
-    this.end ??= end;
+    this.end ??= end.kind === "lost" ? { ...end, blamesParts: this.hasWorkerFailed } : end;
   }
 }

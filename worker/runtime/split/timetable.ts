@@ -1,5 +1,5 @@
 import type { Goal } from "../../../shared/protocol/request.ts";
-import type { SplitStanding } from "../../../shared/protocol/split.ts";
+import { slotsOf, type SplitStanding } from "../../../shared/protocol/split.ts";
 import { Forecast } from "./forecast.ts";
 
 /** A member searches for this long, beside a multiple of the time that it took to compile, before it has stalled. */
@@ -76,15 +76,17 @@ export class Timetable {
   }
 
   /** The time that all slots together would need, as a multiple of what the split is worth. */
-  private overshootOf({ width, timeLeftMs = Infinity }: SplitStanding): number {
+  private overshootOf(standing: SplitStanding): number {
+    const { timeLeftMs = Infinity } = standing;
     const horizonMs = Math.min(Math.max(1, timeLeftMs), HORIZON_MS + HORIZON_GROWTH * this.elapsedMs);
-    return this.forecast.leftMs / width / horizonMs;
+    return this.forecast.leftMs / slotsOf(standing) / horizonMs;
   }
 
   private isPromising(standing: SplitStanding, memberCount: number): boolean {
     const { count, spentMs, width } = standing;
     // Slots that count parts add up, so they need only be about as quick as one that counts alone.
-    if (count > 0 && count * this.memberMs * Math.min(width, 4) >= memberCount * spentMs) return true;
+    if (count > 0 && count * this.memberMs * Math.min(slotsOf(standing), 4) >= memberCount * spentMs)
+      return true;
     if (this.overshootOf(standing) > 1) return false;
     return this.rank === width - 1 || (this.forecast.isSteady && this.isQuiet);
   }

@@ -120,13 +120,16 @@ if get(race, own('state')) == 'running' and not isHolder() and get(race, own('su
 end
 if get(race, 'trial') and (get(race, own('token')) or args.token) ~= args.token then restartTrial(race, rank) end
 set(race, own('state'), 'running', own('token'), args.token, own('worker'), args.worker, own('suspended'), 'false')
+local seat = tonumber(get(race, own('seat')) or rank)
 return {
   model = get(race, 'model'),
   request = get(race, 'request'),
   priority = number(race, 'priority'),
   delivered = redis.call('LLEN', raceKey(race) .. ':solutions'),
   best = not get(race, 'apart') and bestUnless(race) or nil,
-  vocabulary = number(race, 'vocabulary'),
+  vocabulary = seat and number(race, 'vocabulary'),
+  seat = seat,
+  splits = get(race, 'splits') and not get(race, own('unsplit')),
 }
 `;
 
@@ -152,7 +155,7 @@ return { proceed = true, best = best, isBehind = isBehind }
 
 /** Stores a holder's batch of lessons, and gives it the others' batches after number `args.heard`. */
 export const TRADE = /* lua */ `${RULES}${LESSONS}
-if not isHolder() or not isOpen(race) or not get(race, 'vocabulary') or number(race, 'width') < 2 then return end
+if not isHolder() or not isOpen(race) or not get(race, 'vocabulary') or memberCount(race) < 2 then return end
 if ARGV[2] then keepBatch(race, args.token, ARGV[2]) end
 return { heard = number(race, 'lessons.count') or 0, batches = batchesAfter(race, args.heard, args.token) }
 `;
@@ -160,8 +163,15 @@ return { heard = number(race, 'lessons.count') or 0, batches = batchesAfter(race
 /** Ends a holder's loan of a part, with `args.settlement` if it has one, and lends it another. Safe to send twice. */
 export const VISIT = /* lua */ `${RULES}${PARTS}
 if not isHolder() or not isOpen(race) or isOutranked() then return end
+local closer = get(race, 'split.closer')
+-- The split's claim has been made, and has not ended the race, so a part job has nothing to wait for.
+if closer and get(race, own('seat')) == 'parts' and not isLive(get(race, closer .. '.state')) then
+  set(race, own('state'), 'cancelled')
+  return settleIfSpent()
+end
 endLoan(args.settlement)
 local loan = args.borrows and lend() or nil
+if args.borrows and rank == 0 then set(race, 'split.led', now) end
 if hasChanged then set(race, 'split.parts', cjson.encode(parts)) end
 return splitStanding(loan)
 `;
@@ -206,6 +216,8 @@ local function exhaust()
   if mode == 'count' or mode == 'deliver' then
     local known = number(race, 'count')
     if args.count == known then return conclude(true) end
+    -- The split has yet to list them all, and this member's were turned away.
+    if args.count > known and get(race, 'split.owns') then return set(race, own('state'), 'cancelled') end
     return blame(rank, 'it claimed that there are ' .. args.count .. ' solutions, but the race has ' .. known)
   end
   if not args.cut then
@@ -227,9 +239,10 @@ local function fail()
   if args.place then set(race, own('place'), args.place) end
 end
 
-local function requeue()
-  set(race, own('state'), 'waiting', own('turn'), number(race, own('turn')) + 1)
-  wantJob(race, rank)
+local function handBack()
+  -- A search of parts that has broken one thread may well break the next.
+  if args.blamesParts then set(race, own('unsplit'), 1) end
+  requeue(race, rank)
 end
 
 local function timeOut()
@@ -244,8 +257,8 @@ local ENDS = {
   limit = function() set(race, own('state'), 'limit') end,
   failed = fail,
   refused = fail,
-  stopped = requeue,
-  lost = requeue,
+  stopped = handBack,
+  lost = handBack,
 }
 
 if not isHolder() then return end

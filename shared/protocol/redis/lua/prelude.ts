@@ -42,11 +42,22 @@ local function wantJob(race, rank)
   table.insert(wanted, cjson.encode({ id = jobId(race, rank), ticket = ticket, priority = number(race, 'priority') }))
 end
 
-local function widen(race, width)
-  for rank = number(race, 'width'), width - 1 do
-    set(race, rank .. '.state', 'waiting', rank .. '.turn', 0, 'width', rank + 1)
-    wantJob(race, rank)
-  end
+-- Its seat is a member's place in the lineup, or 'parts' for an attempt that searches only subproblems.
+local function addAttempt(race, seat)
+  local rank = number(race, 'width')
+  set(race, rank .. '.state', 'waiting', rank .. '.turn', 0, rank .. '.seat', seat, 'width', rank + 1)
+  wantJob(race, rank)
+end
+
+local function memberCount(race) return number(race, 'width') - (number(race, 'split.jobs') or 0) end
+
+local function widen(race, members)
+  for seat = memberCount(race), members - 1 do addAttempt(race, seat) end
+end
+
+local function requeue(race, rank)
+  set(race, rank .. '.state', 'waiting', rank .. '.turn', number(race, rank .. '.turn') + 1)
+  wantJob(race, rank)
 end
 
 local function dropWaiting(race)

@@ -9,10 +9,7 @@ local function restartTrial(race, claimant)
   for rank = 0, number(race, 'width') - 1 do
     local hasStarted = get(race, rank .. '.token')
     redis.call('HDEL', key, rank .. '.token', rank .. '.progress', rank .. '.reason', rank .. '.place', rank .. '.bound')
-    if hasStarted and rank ~= claimant then
-      set(race, rank .. '.state', 'waiting', rank .. '.turn', number(race, rank .. '.turn') + 1)
-      wantJob(race, rank)
-    end
+    if hasStarted and rank ~= claimant then requeue(race, rank) end
   end
   hint(race)
 end

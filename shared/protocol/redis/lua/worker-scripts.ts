@@ -1,3 +1,5 @@
+import { STAFFING } from "./staffing.ts";
+
 /** How many open races one patrol looks at, so that Redis is never held for long. */
 const PATROL_SIZE = 200;
 
@@ -15,10 +17,10 @@ redis.call('HDEL', WORKERS, args.id)
 `;
 
 /**
- * What nobody else would do: settles races that are past their deadline, widens those that are narrower than
- * the cluster, and asks again for jobs that a process did not live to add. One worker does it each period.
+ * What nobody else would do: settles races that are past their deadline, fits portfolios to the
+ * cluster's slots, and asks again for jobs that a process did not live to add. One worker does it each period.
  */
-export const PATROL = /* lua */ `
+export const PATROL = /* lua */ `${STAFFING}
 local patrol = root .. 'patrol'
 if redis.call('EXISTS', OPEN) == 0 then return end
 if not args.isUrgent and now < (tonumber(redis.call('HGET', patrol, 'due')) or 0) then return end
@@ -31,7 +33,7 @@ local function tend(race)
     local isMissing = isLive(get(race, rank .. '.state')) and redis.call('EXISTS', JOBS .. jobId(race, rank)) == 0
     if isMissing then wantJob(race, rank) end
   end
-  if get(race, 'endless') and not get(race, 'owner') then widen(race, slots) end
+  if get(race, 'endless') and not get(race, 'owner') then staff(race, slots) end
 end
 
 local page = redis.call('ZSCAN', OPEN, redis.call('HGET', patrol, 'cursor') or 0, 'COUNT', ${PATROL_SIZE})

@@ -107,6 +107,8 @@ describe("lessons", () => {
       "model",
       "priority",
       "request",
+      "seat",
+      "splits",
     ]);
   });
 

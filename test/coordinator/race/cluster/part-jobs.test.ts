@@ -1,0 +1,92 @@
+import { Worker } from "node:worker_threads";
+import { expect, it, onTestFinished, vi } from "vitest";
+import { PART_SPEC } from "../../../../shared/protocol/part.ts";
+import { Store } from "../../../../shared/protocol/redis/store.ts";
+import { startWorker } from "../../../../worker/index.ts";
+import { THREAD_SCRIPT } from "../../../support/build.ts";
+import { clusterCommands, PATIENTLY } from "../../../support/cluster-commands.ts";
+import { endlessSearch, queens } from "../../../support/race-models.ts";
+
+const lineup = { members: ["mac"], endless: true };
+
+/** Starts a worker in this process. */
+async function startHere(address, name: string, slots: number) {
+  const settings = { slots, script: THREAD_SCRIPT, modelCacheBytes: 2 ** 20, logLevel: "silent" };
+  const worker = await startWorker({ ...address, ...settings, name, heartbeatMs: 100 });
+  onTestFinished(() => worker.close());
+}
+
+/** Lets a test see each stint on its way to a thread of this process, and hold it back. */
+function onStints(see: (thread: Worker, send: () => void) => void) {
+  const post = Reflect.get(Worker.prototype, "postMessage");
+  const spy = vi.spyOn(Worker.prototype, "postMessage").mockImplementation(function (this: Worker, message) {
+    if (message.stint) see(this, () => post.call(this, message));
+    else post.call(this, message);
+  });
+  onTestFinished(() => spy.mockRestore());
+}
+
+it("gives a worker that joins a split a part job, which yields to another race and ends with its own", async () => {
+  const { address, cluster, enter } = await clusterCommands();
+  await startHere(address, "pair", 2);
+  const goal = { eagerSplit: { slots: 2, nodes: 1000 } };
+  const id = await cluster.submit(endlessSearch(), { lineup, goal, startedAt: Date.now() });
+  const attemptsOf = async (race: string) => (await cluster.statusOf(race)).attempts;
+  const partJob = async () => (await attemptsOf(id))[2];
+  await vi.waitUntil(partJob, PATIENTLY);
+  await startHere(address, "joiner", 1);
+  const isWorking = ({ worker, nodes }) => worker === "joiner" && nodes > 0;
+  await vi.waitUntil(async () => isWorking(await partJob()), PATIENTLY);
+  expect(await partJob()).toMatchObject({ config: PART_SPEC, outcome: "running" });
+
+  const other = await enter(endlessSearch(), Array(9).fill("mac"));
+  await vi.waitUntil(async () => (await attemptsOf(other)).some(isWorking), PATIENTLY);
+  await cluster.cancel(other);
+  const { nodes } = await partJob();
+  await vi.waitUntil(async () => (await partJob()).nodes > nodes, PATIENTLY);
+
+  await cluster.cancel(id);
+  const idle = { queued: 0, workers: [{ attempts: 0 }, { attempts: 0 }] };
+  await expect.poll(() => cluster.status(), PATIENTLY).toMatchObject(idle);
+});
+
+it("runs the subproblem of a part job whose worker is killed again", async () => {
+  const { address, cluster, startWorker: startProcess } = await clusterCommands();
+  const store = await Store.open(address);
+  onTestFinished(() => store.close());
+  await startHere(address, "pair", 2);
+  // The pair dawdles until the joiner has been lost, so that the split cannot end too soon.
+  let delayMs = 100;
+  onStints((_, send) => (delayMs > 0 ? setTimeout(send, delayMs) : send()));
+  const goal = { enumeration: { deliver: true }, eagerSplit: { slots: 2, nodes: 30 } };
+  const listed: string[] = [];
+  const { result } = cluster.start(
+    queens(10),
+    { lineup, goal, startedAt: Date.now() },
+    { onEnumerated: (batch) => void listed.push(...batch.map(String)) },
+    { id: "split" },
+  );
+  const parts = () => store.redis.hget(`${store.keys.root}:race:split`, "split.parts");
+  await vi.waitUntil(parts, PATIENTLY);
+  const joiner = await startProcess("joiner", "--heartbeat", "100ms");
+  await expect.poll(parts, { ...PATIENTLY, interval: 2 }).toContain('"holder":2');
+  joiner.child.kill("SIGKILL");
+  delayMs = 0;
+  const { attempts, solutionCount, complete } = await result;
+  expect([attempts[2].config, solutionCount, complete]).toEqual([PART_SPEC, 724, true]);
+  expect([listed.length, new Set(listed).size]).toEqual([724, 724]);
+});
+
+it("keeps a member from subproblems once their search has broken its thread", async () => {
+  const { address, cluster } = await clusterCommands();
+  await startHere(address, "pair", 2);
+  let deaths = 0;
+  onStints((thread) => void (deaths++, thread.terminate()));
+  const id = await cluster.submit(endlessSearch(), { lineup, goal: {}, startedAt: Date.now() });
+  const nodesOf = async (rank: number) => (await cluster.statusOf(id)).attempts[rank].nodes;
+  await vi.waitUntil(() => deaths > 0, PATIENTLY);
+  // The members are alike, so by then the last has passed the point at which it stalled.
+  const farther = 3 * (await vi.waitUntil(() => nodesOf(0), PATIENTLY));
+  await vi.waitUntil(async () => deaths > 1 || (await nodesOf(1)) > farther, PATIENTLY);
+  expect(deaths).toBe(1);
+});
