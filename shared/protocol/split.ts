@@ -54,9 +54,16 @@ export interface Ledger {
   visit(borrows: boolean, settlement?: Settlement): Promise<SplitStanding>;
 }
 
+/**
+ * On a larger model a split seldom lists first, so its head start only delays the members. If it does, each stint is
+ * as long as its path, and the solutions that it holds back grow with the square of the variables.
+ */
+export const MOST_VARIABLES_LISTED = 2000;
+
 /** An enumeration with a limit does not split, since parts that are searched at once would overshoot it. */
-export function maySplit({ lineup, goal }: Pick<RaceRequest, "lineup" | "goal">): boolean {
+export function maySplit({ lineup, goal }: Pick<RaceRequest, "lineup" | "goal">, variableCount = 0): boolean {
   const { share, failureLimit, given, enumeration } = goal;
+  if (enumeration?.deliver && variableCount > MOST_VARIABLES_LISTED) return false;
   const isLimited = (failureLimit ?? given ?? enumeration?.limit) !== undefined;
   const isPortfolio = lineup.endless || lineup.isFromPortfolio === true;
   return isPortfolio && share !== false && !isLimited && !lineup.members.every(isThePapers);

@@ -136,7 +136,9 @@ export class Snapshot {
     );
     const figures = progress === undefined ? undefined : (JSON.parse(progress) as StoredProgress);
     return {
-      config: isPartJob ? PART_SPEC : memberOf(this.request.lineup, Number(this.fields[`${rank}.seat`] ?? rank)),
+      config: isPartJob
+        ? PART_SPEC
+        : memberOf(this.request.lineup, Number(this.fields[`${rank}.seat`] ?? rank)),
       ...(worker !== undefined && { worker }),
       outcome: this.outcome(rank),
       nodes: 0,

@@ -61,7 +61,7 @@ export class LocalRace implements Race {
     this.waiting = [...this.entrants];
     this.board = new Scoreboard(this.entrants, request);
     if (request.goal.share !== false && this.entrants.length > 1) this.lessons = new LessonPool();
-    if (threads > 1 && maySplit(request))
+    if (threads > 1 && maySplit(request, model.outline.variables.length))
       this.split = new LocalSplit(this.board, threads, request.deadline, (solutions) =>
         this.output(solutions),
       );

@@ -8,6 +8,7 @@ import { relativeGap } from "../../../shared/protocol/gap.ts";
 import { PART_SPEC } from "../../../shared/protocol/part.ts";
 import type { RaceRequest } from "../../../shared/protocol/request.ts";
 import type { RaceResult, Standing } from "../../../shared/protocol/result.ts";
+import { MOST_VARIABLES_LISTED } from "../../../shared/protocol/split.ts";
 import {
   endlessOptimisation,
   endlessSearch,
@@ -280,6 +281,15 @@ export function behavesLikeARace(name: string, open: (slots: number) => Promise<
       const { seen, result } = await enumerate(unconstrained(4, 11));
       expect([seen.length, new Set(seen).size]).toEqual([12 ** 4, 12 ** 4]);
       expect(result).toMatchObject({ status: "SAT", solutionCount: 12 ** 4, complete: true });
+    });
+
+    it("leaves the listing of a large model to a member", async () => {
+      const request = {
+        lineup: { members: ["mac"], endless: true },
+        goal: { enumeration: { deliver: true } },
+      };
+      const { attempts, winner } = await start(unconstrained(MOST_VARIABLES_LISTED + 1, 0), request).result;
+      expect([attempts.length, winner]).toEqual([SLOTS, expect.not.stringContaining(PART_SPEC)]);
     });
 
     it("delivers no more solutions than were asked for", async () => {
