@@ -137,7 +137,12 @@ export function behavesLikeARace(name: string, open: (slots: number) => Promise<
       const race = start(
         endlessOptimisation(),
         { lineup, goal },
-        { onImprovement: (_, finder) => void (finders.add(finder), race.cancel()) },
+        {
+          onImprovement(_, finder) {
+            finders.add(finder);
+            race.cancel();
+          },
+        },
       );
       expect(await race.result).toMatchObject({ status: "SAT", complete: false, winner: PART_SPEC });
       expect([...finders]).toEqual([PART_SPEC]);

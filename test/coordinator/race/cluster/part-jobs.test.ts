@@ -80,13 +80,12 @@ it("runs the subproblem of a part job whose worker is killed again", async () =>
 it("keeps a member from subproblems once their search has broken its thread", async () => {
   const { address, cluster } = await clusterCommands();
   await startHere(address, "pair", 2);
-  let deaths = 0;
-  onStints((thread) => void (deaths++, thread.terminate()));
-  const id = await cluster.submit(endlessSearch(), { lineup, goal: {}, startedAt: Date.now() });
-  const nodesOf = async (rank: number) => (await cluster.statusOf(id)).attempts[rank].nodes;
-  await vi.waitUntil(() => deaths > 0, PATIENTLY);
-  // The members are alike, so by then the last has passed the point at which it stalled.
-  const farther = 3 * (await vi.waitUntil(() => nodesOf(0), PATIENTLY));
-  await vi.waitUntil(async () => deaths > 1 || (await nodesOf(1)) > farther, PATIENTLY);
-  expect(deaths).toBe(1);
+  onStints((thread) => void thread.terminate());
+  const calls = vi.spyOn(Store.prototype, "run");
+  onTestFinished(() => calls.mockRestore());
+  await cluster.submit(endlessSearch(), { lineup, goal: {}, startedAt: Date.now() });
+  const afterRestart = () =>
+    calls.mock.calls.flatMap(([script, args]) => ("turn" in args && args.turn > 0 ? script : []));
+  await vi.waitUntil(() => afterRestart().includes("report"), PATIENTLY);
+  expect(afterRestart()).not.toContain("visit");
 });
