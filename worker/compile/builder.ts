@@ -1,4 +1,5 @@
 import { complementOf, type Ranges } from "../../shared/model/ranges.ts";
+import type { SearchPhase } from "../../shared/model/search-plan.ts";
 import type { Configuration } from "../../shared/protocol/configuration.ts";
 import { IntLists } from "../engine/int-lists.ts";
 import type { Propagator } from "../engine/propagator.ts";
@@ -9,9 +10,11 @@ import { Disequalities, type Disequality } from "../propagators/networks/disequa
 import { Precedences, type Precedence } from "../propagators/networks/precedences.ts";
 import type { Relation } from "../propagators/networks/relation-arcs.ts";
 import { Relations } from "../propagators/networks/relations.ts";
+import type { Item } from "../propagators/value-graph/items.ts";
 import { Atoms } from "./atoms.ts";
 import { DomainChoice } from "./domain-choice.ts";
 import type { LinearForm } from "./expressions/linear-form.ts";
+import { isKnapsack } from "./presolve/equation-systems.ts";
 import { demandVariableRange } from "./too-wide.ts";
 
 /** Propagation while compiling cannot be interrupted, so it stops after this many polls and the search finishes it. */
@@ -33,6 +36,13 @@ export class Builder {
   readonly plainDisequalities: Disequality[] = [];
   /** Linear forms that are 0 in every solution. They are kept only for core-guided search. */
   readonly equations: LinearForm[] = [];
+  /** Those that are long enough for presolve to combine. */
+  readonly knapsacks: LinearForm[] = [];
+  /** The items of each allDifferent with no exception, and the scope of each table of supports on over two variables. */
+  readonly distinctLists: (readonly Item[])[] = [];
+  readonly wideTables: (readonly Var[])[] = [];
+  /** A search that suits some constraints, for a model that prescribes none. */
+  readonly suggestedPhases: SearchPhase[] = [];
   undecidedCount = 0;
   private readonly domainChoice: DomainChoice;
   private readonly constants = new Map<number, Var>();
@@ -75,6 +85,7 @@ export class Builder {
 
   noteEquation(form: LinearForm): void {
     if (this.configuration.objective === "cores" && form.terms.length > 1) this.equations.push(form);
+    if (isKnapsack(form)) this.knapsacks.push(form);
   }
 
   newLiteral(inputs: readonly Var[]): Literal {

@@ -9,6 +9,8 @@ import { compileHints } from "./hints.ts";
 import { compileObjective } from "./objective.ts";
 import { strengthenCliques } from "./presolve/cliques.ts";
 import { keepVariables, mergeEqualVariables } from "./presolve/equal-variables.ts";
+import { combineEquations } from "./presolve/equation-systems.ts";
+import { invertExactCovers } from "./presolve/exact-covers.ts";
 import { idleSlots, StructureReader } from "./structure/structure.ts";
 import { TooWide } from "./too-wide.ts";
 
@@ -18,14 +20,23 @@ export function compile(model: StreamedModel, configuration: Configuration, onSt
     configuration.presolve === "on" ? mergeEqualVariables(model) : keepVariables(model);
   const compiler = new Compiler(domains, representatives, configuration);
   translateAll(compiler, model.constraints, onStep);
-  if (configuration.presolve === "on") strengthenCliques(compiler);
+  if (configuration.presolve === "on") {
+    strengthenCliques(compiler);
+    combineEquations(compiler);
+    invertExactCovers(compiler);
+  }
   const seeksStructure = configuration.lns === "on" && model.objective && !compiler.isContradictory;
   const reader = seeksStructure ? new StructureReader(compiler, model) : undefined;
   const cut = model.objective && translateObjective(compiler, model.objective);
   compiler.flush();
   const structure = reader?.finish(representatives);
   const { store, isContradictory, inputs, extraDecisions } = compiler;
-  const hints = compileHints(model, representatives, structure ? idleSlots(structure) : []);
+  const hints = compileHints(
+    model,
+    representatives,
+    structure ? idleSlots(structure) : [],
+    compiler.suggestedPhases,
+  );
   const decidedCount = store.variableCount - compiler.undecidedCount;
   return {
     store,

@@ -4,9 +4,10 @@ import type { Hints } from "../search/problem.ts";
 
 /** Restates what the model says about its search on the variables that stand for its own. */
 export function compileHints(
-  { variables, search = {}, projection }: StreamedModel,
+  { variables, search = {}, projection, objective }: StreamedModel,
   representatives: readonly Var[],
   extraWarmStart: Hints["warmStart"],
+  suggestedPhases: Hints["phases"],
 ): Hints {
   const { decisions = [], phases = [], restarts, warmStart = [] } = search;
   const inStore = (indices: readonly number[]): Var[] => indices.map((index) => representatives[index]);
@@ -14,9 +15,13 @@ export function compileHints(
   // A variable that stands for a declared one is no longer just introduced.
   if (introduced.size > 0)
     representatives.forEach((x, index) => variables[index].introduced || introduced.delete(x));
+  // A suggested search knows nothing of a cost, and may be on extra variables, which a neighbourhood cannot keep.
+  const takesSuggestion = !objective && phases.length === 0 && decisions.length === 0;
   return {
     decisions: inStore(decisions),
-    phases: phases.map((phase) => ({ ...phase, variables: inStore(phase.variables) })),
+    phases: takesSuggestion
+      ? suggestedPhases
+      : phases.map((phase) => ({ ...phase, variables: inStore(phase.variables) })),
     restarts,
     warmStart: [
       ...warmStart.map(([index, value]) => [representatives[index], value] as const),

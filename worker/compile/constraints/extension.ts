@@ -15,6 +15,7 @@ export function compileExtension(compiler: Compiler, { list, tuples, supports }:
   const scope = compiler.distinctVariables(list);
   const { store } = compiler;
   if (tuples.length === 0) return compiler.assert(!supports);
+  if (supports && scope.length > 2) compiler.wideTables.push(scope);
   const haveBits = scope.map(
     (x, column) =>
       store.hasBits(x) || giveColumnBits(compiler, x, columnOf(tuples, scope.length, column), supports),

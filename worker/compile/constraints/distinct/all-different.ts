@@ -29,6 +29,7 @@ export function postAllDifferent(
   const { store, configuration } = compiler;
   const distinct = new Set(items.map(({ x, offset }) => `${x}+${offset}`));
   if (except.length === 0 && distinct.size < items.length) return compiler.assert(false);
+  if (except.length === 0) compiler.distinctLists.push(items);
   compiler.post(new DifferentByValue(store, new Items(items), new Set(except)));
   if (configuration.alldifferent !== "value") postHallReasoning(compiler, items, except);
 }

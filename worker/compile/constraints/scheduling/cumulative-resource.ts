@@ -31,7 +31,7 @@ function separateTallTasks(compiler: Compiler, tasks: readonly Demand[], capacit
   if (exclusive.length < 2) return 0;
   postUnaryResource(compiler, exclusive, true);
   const clashing = tallestFirst.filter((task) => clash(tallestFirst[0], task));
-  if (affordsOrders(compiler, clashing.length))
+  if (clashing.length > exclusive.length && affordsOrders(compiler, clashing.length))
     forEachPair(
       clashing,
       (first, second) => clash(first, second) && separatePair(compiler, first, second, true),

@@ -6,6 +6,7 @@ import type { Task } from "../../../propagators/scheduling/tasks.ts";
 import type { Compiler } from "../../compiler.ts";
 import { postCumulativeResource } from "./cumulative-resource.ts";
 import { affordsPositions, forEachPair, separateBoxPair } from "./task-pairs.ts";
+import { exploitTightness } from "./tight-packing.ts";
 import { postUnaryResource } from "./unary-resource.ts";
 
 export function compileNoOverlap(compiler: Compiler, { origins, lengths, zeroIgnored }: NoOverlap): void {
@@ -42,6 +43,7 @@ function postProjection(compiler: Compiler, boxes: readonly Box[], axis: number)
     height: crossSection(compiler, box.toSpliced(axis, 1)),
   }));
   postCumulativeResource(compiler, tasks, compiler.constant(area));
+  exploitTightness(compiler, tasks, area);
 }
 
 function spanOf({ store }: Compiler, boxes: readonly Box[], axis: number): number {

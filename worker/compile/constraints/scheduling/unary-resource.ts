@@ -3,10 +3,18 @@ import { Disjunctive } from "../../../propagators/scheduling/disjunctive.ts";
 import { Direction, type Task } from "../../../propagators/scheduling/tasks.ts";
 import { TimeTable } from "../../../propagators/scheduling/time-table.ts";
 import type { Compiler } from "../../compiler.ts";
+import { postAllDifferent } from "../distinct/all-different.ts";
 import { affordsOrders, forEachPair, separatePair } from "./task-pairs.ts";
 
 /** Of any two tasks, one ends before the other starts or, with `zeroIgnored`, has a length of 0. */
 export function postUnaryResource(compiler: Compiler, tasks: readonly Task[], zeroIgnored: boolean): void {
+  const { store } = compiler;
+  if (tasks.length > 2 && tasks.every(({ length }) => store.isFixed(length) && store.min(length) === 1))
+    return postAllDifferent(
+      compiler,
+      tasks.map(({ start }) => ({ x: start, offset: 0 })),
+      [],
+    );
   if (affordsOrders(compiler, tasks.length))
     forEachPair(tasks, (first, second) => separatePair(compiler, first, second, zeroIgnored));
   else separateWithoutOrders(compiler, tasks, zeroIgnored);
