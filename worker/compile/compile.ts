@@ -29,7 +29,7 @@ export function compile(model: StreamedModel, configuration: Configuration, onSt
   const reader = seeksStructure ? new StructureReader(compiler, model) : undefined;
   const cut = model.objective && translateObjective(compiler, model.objective);
   compiler.flush();
-  const structure = reader?.finish(representatives);
+  const structure = reader?.finish(representatives, (other) => compile(model, other));
   const { store, isContradictory, inputs, extraDecisions } = compiler;
   const hints = compileHints(
     model,

@@ -6,6 +6,7 @@ import { IntLists } from "../../engine/int-lists.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Var } from "../../engine/variable.ts";
 import type { CostTerm, Links } from "../../search/neighbourhoods/structure.ts";
+import { TableKeys } from "./table-keys.ts";
 
 /** A variable that a constraint computes, and the terms that it grows with, where those are plain. */
 interface Definition {
@@ -20,6 +21,7 @@ export function linksOf(model: StreamedModel, representatives: readonly Var[], s
   const scopes = new IntLists<Var>();
   const results = new Set<Var>();
   const expansions = new Map<Var, readonly CostTerm[]>();
+  const keys = new TableKeys();
   const declaredSpan: SpanOf = (expr) => {
     if (!isVariable(expr)) return 0;
     const { domain } = model.variables[expr.index];
@@ -30,7 +32,7 @@ export function linksOf(model: StreamedModel, representatives: readonly Var[], s
     const open = scope.filter((x) => !store.isFixed(x));
     if (new Set(open).size < 2) continue;
     scopes.add(open);
-    for (const { result, terms } of definitionsIn(constraint, declaredSpan)) {
+    for (const { result, terms } of definitionsIn(constraint, declaredSpan, keys)) {
       const x = representatives[result.index];
       results.add(x);
       if (terms && terms.length > (expansions.get(x)?.length ?? 0)) expansions.set(x, terms);
@@ -39,10 +41,31 @@ export function linksOf(model: StreamedModel, representatives: readonly Var[], s
   const weight = model.objective?.sense === "maximize" ? -1 : 1;
   const levels = (model.objective?.levels ?? []).map((expr) => ({ expr, weight }));
   for (const { expr } of levels) if (isVariable(expr)) results.add(representatives[expr.index]);
-  return { scopes, results, costTerms: spelledOut(levels, expansions, representatives) };
+  return {
+    scopes,
+    results,
+    arrays: arraysOf(model, representatives),
+    costTerms: spelledOut(levels, expansions, representatives),
+  };
 }
 
-function definitionsIn(constraint: Constraint, spanOf: SpanOf): Definition[] {
+function arraysOf({ variables }: StreamedModel, representatives: readonly Var[]): Var[][] {
+  const arrays = new Map<string, Var[]>();
+  variables.forEach(({ name }, index) => {
+    const bracket = name.indexOf("[");
+    if (bracket < 0) return;
+    const stem = name.slice(0, bracket);
+    if (!arrays.get(stem)?.push(representatives[index])) arrays.set(stem, [representatives[index]]);
+  });
+  return [...arrays.values()];
+}
+
+function definitionsIn(constraint: Constraint, spanOf: SpanOf, keys: TableKeys): Definition[] {
+  if (constraint.kind === "extension")
+    return constraint.list
+      .slice(keys.lengthOf(constraint))
+      .filter(isVariable)
+      .map((result) => ({ result }));
   if (constraint.kind === "intension") return definitionsByEquality(constraint.predicate);
   if (constraint.kind === "binPacking") return constraint.loads.flatMap((load) => resultOf(load));
   if (constraint.kind === "cardinality") return constraint.occurs.flatMap((occurs) => resultOf(occurs));

@@ -14,6 +14,13 @@ const enum Slots {
   Most = 40_000,
 }
 
+/** Nothing interrupts a second compilation, so it is kept to models that take a fraction of a second. */
+const enum Recompiled {
+  MostVariables = 20_000,
+  MostConstraints = 30_000,
+  MostCells = 1_000_000,
+}
+
 interface DraftActivity {
   readonly index: number;
   readonly start: Operand;
@@ -27,13 +34,19 @@ export class StructureReader {
   private readonly resources: Timetable["resources"][number][] = [];
   private readonly tours: Tour[] = [];
   private readonly packings: Operand[][] = [];
+  private readonly tables = new Set<Int32Array>();
+  private constraintCount = 0;
+  private hasCustom = false;
 
   constructor(
     private readonly compiler: Compiler,
     private readonly model: StreamedModel,
   ) {
     for (const constraint of model.constraints) {
-      if (constraint.kind === "cumulative") this.readCumulative(constraint);
+      this.constraintCount++;
+      if (constraint.kind === "custom") this.hasCustom = true;
+      else if (constraint.kind === "extension") this.tables.add(constraint.tuples);
+      else if (constraint.kind === "cumulative") this.readCumulative(constraint);
       else if (constraint.kind === "noOverlap") this.readNoOverlap(constraint);
       else if (constraint.kind === "binPacking") this.readPacking(constraint.list);
       else if (constraint.kind === "circuit")
@@ -42,11 +55,27 @@ export class StructureReader {
   }
 
   /** Makes variables that the search gives no value, so it comes after all others are made. */
-  finish(representatives: readonly Var[]): Structure {
+  finish(representatives: readonly Var[], recompile: Structure["recompile"]): Structure {
     const { model, tours, packings } = this;
     const { store } = this.compiler;
     const timetable = this.activities.size > 1 ? this.timetable() : undefined;
-    return { timetable, tours, packings, readLinks: () => linksOf(model, representatives, store) };
+    return {
+      timetable,
+      tours,
+      packings,
+      readLinks: () => linksOf(model, representatives, store),
+      recompile: this.mayRecompile ? recompile : undefined,
+    };
+  }
+
+  private get mayRecompile(): boolean {
+    const cells = [...this.tables].reduce((sum, { length }) => sum + length, 0);
+    return (
+      !this.hasCustom &&
+      this.compiler.store.variableCount <= Recompiled.MostVariables &&
+      this.constraintCount <= Recompiled.MostConstraints &&
+      cells <= Recompiled.MostCells
+    );
   }
 
   private timetable(): Timetable {

@@ -2,6 +2,7 @@ import { costOf } from "../../../shared/model/checker/index.ts";
 import type { Cost } from "../../../shared/model/cost.ts";
 import type { Assignment, StreamedModel } from "../../../shared/model/model.ts";
 import { Outcome, type Interrupt } from "../../engine/store.ts";
+import { Escort, runTurn } from "../escort.ts";
 import type { Exchange } from "../exchange.ts";
 import type { Problem } from "../problem.ts";
 import { Stop, type Searcher } from "../searcher.ts";
@@ -15,10 +16,9 @@ const REST_A_TURN = 0.25;
 const MOST_TOLD = 3;
 
 /** Gives turns to a local search, beside a complete one, until there is a first solution. */
-export class JumpSearch implements Searcher {
+export class JumpSearch extends Escort {
   private local:
     { search: LocalSearch; ground: RootGround; steps: ReturnType<LocalSearch["run"]> } | undefined;
-  solution: Assignment | undefined;
   private isRootFailed = false;
   private turns = 0;
   private workBeforeTurn = 0;
@@ -27,38 +27,25 @@ export class JumpSearch implements Searcher {
   private toldCount = 0;
 
   constructor(
-    private readonly complete: Searcher,
+    complete: Searcher,
     private readonly model: StreamedModel,
     private readonly problem: Problem,
     seed: number,
     private readonly exchange: Exchange | undefined,
   ) {
+    super(complete, problem.store);
     const ground = new RootGround(model, problem);
     const search = new LocalSearch(model, ground, seed);
     this.local = { search, ground, steps: search.run() };
-  }
-
-  get nodes(): number {
-    return this.complete.nodes;
-  }
-
-  get failures(): number {
-    return this.complete.failures;
-  }
-
-  get restarts(): number {
-    return this.complete.restarts;
-  }
-
-  get costBound(): number {
-    return this.complete.costBound;
   }
 
   run(interrupt: Interrupt): Stop {
     this.solution = undefined;
     if (this.isRootFailed) return Stop.Exhausted;
     while (this.local) {
-      const stop = this.isDue ? this.takeTurn(interrupt) : this.runUntilDue(interrupt);
+      const stop = this.isDue
+        ? this.takeTurn(interrupt)
+        : runTurn(this.complete, () => this.isDue, interrupt);
       if (stop === Stop.Solution || stop === Stop.Exhausted) this.local = undefined;
       if (stop !== undefined) return stop;
     }
@@ -70,29 +57,13 @@ export class JumpSearch implements Searcher {
     this.complete.improveOn(values, cost);
   }
 
-  prefer(index: number, value: number): void {
+  override prefer(index: number, value: number): void {
     this.local?.ground.starts.set(index, value);
-    this.complete.prefer(index, value);
-  }
-
-  suggest(values: Assignment): void {
-    this.complete.suggest(values);
-  }
-
-  private get effort(): number {
-    return this.problem.store.work + this.complete.nodes;
+    super.prefer(index, value);
   }
 
   private get isDue(): boolean {
     return this.effort >= this.nextTurnAt;
-  }
-
-  private runUntilDue(interrupt: Interrupt): Stop | undefined {
-    let isDue = false;
-    const stop = this.complete.run({
-      isInterrupted: () => (isDue = this.isDue) || interrupt.isInterrupted(),
-    });
-    return stop === Stop.Interrupted && isDue ? undefined : stop;
   }
 
   private takeTurn(interrupt: Interrupt): Stop | undefined {

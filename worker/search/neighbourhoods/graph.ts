@@ -82,7 +82,12 @@ export class Graph {
   }
 
   private takePostponed(): number {
-    return this.postponed.splice(this.random.below(this.postponed.length), 1)[0];
+    const { postponed } = this;
+    const place = this.random.below(postponed.length);
+    const constraint = postponed[place];
+    postponed[place] = postponed[postponed.length - 1];
+    postponed.pop();
+    return constraint;
   }
 
   private cross(constraint: number): void {

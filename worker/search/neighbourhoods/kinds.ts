@@ -1,12 +1,12 @@
 import type { Random } from "../../engine/random.ts";
 import type { Problem } from "../problem.ts";
 import { bins } from "./bins.ts";
-import { decisionsOf } from "./decisions.ts";
+import { decisionsOf, viewsOf } from "./decisions.ts";
 import { Graph } from "./graph.ts";
 import { freeing, type Neighbourhood } from "./neighbourhood.ts";
 import { PropagationGuided } from "./propagation-guided.ts";
 import { balls, constraintScopes, costlyTerms } from "./related.ts";
-import { groupsOf, scattered, stretch, windowOf } from "./samples.ts";
+import { anyOf, groupsOf, scattered, stretch, windowOf } from "./samples.ts";
 import { randomTasks, timeWindows } from "./schedules.ts";
 import { segments } from "./segments.ts";
 import { SlotPrecedences } from "./slot-precedences.ts";
@@ -38,6 +38,12 @@ export function neighbourhoodsOf(
   kinds.set(
     "stretch",
     freeing(decisions, random, (count) => stretch(decisions, count, random)),
+  );
+  viewsOf(decisions, links).forEach((view, i) =>
+    kinds.set(
+      `view ${i + 1}`,
+      freeing(view, random, (count) => anyOf([scattered, stretch], random)(view, count, random)),
+    ),
   );
   if (links.scopes.count > 0) {
     kinds.set("constraints", constraintScopes(decisions, graph, random));

@@ -1,10 +1,10 @@
 import type { Assignment } from "../../../shared/model/model.ts";
 import type { Store } from "../../engine/store.ts";
-import { isEntailed, isRefuted, type Claim } from "../claim.ts";
+import type { Claim } from "../claim.ts";
 import { highest, lowest, upTo, type Signed } from "../signed.ts";
 import { FREE_RUN, inOrder, type Episode, type Tactic } from "../tactics/tactic.ts";
-import type { Kept, Neighbourhood } from "./neighbourhood.ts";
-import { TrackRecord } from "./record.ts";
+import { nextOpen, type Kept, type Neighbourhood } from "./neighbourhood.ts";
+import { furthestBehind, TrackRecord } from "./record.ts";
 
 const LEAST_FAILURES = 30;
 const BUDGET_STEP = 1.25;
@@ -64,13 +64,8 @@ export class NeighbourhoodSearch implements Tactic {
     this.fruitful = undefined;
     if (fruitful)
       return this.visit(fruitful.record, inOrder(fruitful.claims), true, this.demandAfter(fruitful));
-    const record = records.reduce((behind, each) => (each.clock < behind.clock ? each : behind));
-    const { neighbourhood, count } = record;
-    return this.visit(
-      record,
-      count < neighbourhood.population ? neighbourhood.keep(best, count) : inOrder([]),
-      false,
-    );
+    const record = furthestBehind(records);
+    return this.visit(record, record.keep(best), false);
   }
 
   private get ceiling(): number {
@@ -100,7 +95,7 @@ export class NeighbourhoodSearch implements Tactic {
     const demands = demand ? [demand] : [];
     return {
       failures: Math.floor(this.failures + FAILURES_PER_FRUITLESS_EPISODE * this.fruitless),
-      nextAssumption: () => demands.pop() ?? this.nextOpen(kept, visit),
+      nextAssumption: () => demands.pop() ?? this.nextKept(kept, visit),
       onSolution: () => {
         this.finder = visit;
         this.settle(visit, true);
@@ -117,10 +112,8 @@ export class NeighbourhoodSearch implements Tactic {
     };
   }
 
-  /** A claim that is refuted stands in the way of a better solution, so its variable is freed too. */
-  private nextOpen(kept: Kept, visit: Visit): Claim | undefined {
-    let claim = kept();
-    while (claim && (isEntailed(this.store, claim) || isRefuted(this.store, claim))) claim = kept();
+  private nextKept(kept: Kept, visit: Visit): Claim | undefined {
+    const claim = nextOpen(this.store, kept);
     if (claim) visit.claims.push(claim);
     visit.workAtLastClaim = this.store.work;
     return claim;

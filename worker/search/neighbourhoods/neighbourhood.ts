@@ -1,8 +1,9 @@
 import { evaluate } from "../../../shared/model/checker/index.ts";
 import type { Assignment } from "../../../shared/model/model.ts";
 import type { Random } from "../../engine/random.ts";
+import type { Store } from "../../engine/store.ts";
 import type { Var } from "../../engine/variable.ts";
-import { equals, type Claim } from "../claim.ts";
+import { equals, isEntailed, isRefuted, type Claim } from "../claim.ts";
 import { inOrder } from "../tactics/tactic.ts";
 import type { Operand } from "./structure.ts";
 
@@ -15,6 +16,13 @@ export interface Neighbourhood {
   readonly population: number;
   /** At the root. Frees about `count` of them, which is at least 1 and less than all. */
   keep(best: Assignment, count: number): Kept;
+}
+
+/** A claim that is refuted stands in the way of a better solution, so its variable is freed too. */
+export function nextOpen(store: Store, kept: Kept): Claim | undefined {
+  let claim = kept();
+  while (claim && (isEntailed(store, claim) || isRefuted(store, claim))) claim = kept();
+  return claim;
 }
 
 export function asIn(best: Assignment, { x, expr }: Operand): Claim {

@@ -46,7 +46,8 @@ export class PropagationGuided implements Neighbourhood {
     let chosen = NO_VARIABLE;
     let leastLeft = 1;
     for (const neighbour of this.neighboursOf(x)) {
-      const left = this.store.size(neighbour) / (rootSizes.get(neighbour) ?? 0);
+      const rootSize = rootSizes.get(neighbour);
+      const left = rootSize === undefined ? 1 : this.store.size(neighbour) / rootSize;
       if (left >= leastLeft) continue;
       chosen = neighbour;
       leastLeft = left;

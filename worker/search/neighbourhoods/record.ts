@@ -1,4 +1,6 @@
-import type { Neighbourhood } from "./neighbourhood.ts";
+import type { Assignment } from "../../../shared/model/model.ts";
+import { inOrder } from "../tactics/tactic.ts";
+import type { Kept, Neighbourhood } from "./neighbourhood.ts";
 
 const FIRST_ODDS = 0.25;
 /** Steps in size start large and settle at this factor. */
@@ -20,11 +22,13 @@ export class TrackRecord {
   private wins = 0.5;
   private work = 0;
 
-  constructor(readonly neighbourhood: Neighbourhood) {}
+  constructor(private readonly neighbourhood: Neighbourhood) {}
 
-  /** How many things to free. */
-  get count(): number {
-    return Math.ceil((this.neighbourhood.population * this.odds) / (1 + this.odds));
+  /** A neighbourhood of the current size, which may be the whole model. */
+  keep(solution: Assignment): Kept {
+    const { population } = this.neighbourhood;
+    const count = Math.ceil((population * this.odds) / (1 + this.odds));
+    return count < population ? this.neighbourhood.keep(solution, count) : inOrder([]);
   }
 
   grow(): void {
@@ -45,4 +49,8 @@ export class TrackRecord {
   private nextStep(): number {
     return Math.max(LEAST_STEP, 1 + 1 / Math.sqrt(++this.resizings));
   }
+}
+
+export function furthestBehind(records: readonly TrackRecord[]): TrackRecord {
+  return records.reduce((behind, each) => (each.clock < behind.clock ? each : behind));
 }

@@ -1,6 +1,8 @@
 import type { Expr } from "../../../shared/model/expression.ts";
+import type { Configuration } from "../../../shared/protocol/configuration.ts";
 import type { IntLists } from "../../engine/int-lists.ts";
 import type { Var } from "../../engine/variable.ts";
+import type { Problem } from "../problem.ts";
 
 /** A variable of the store, and the expression that gives its value in a solution of the model. */
 export interface Operand {
@@ -49,6 +51,8 @@ export interface Links {
   readonly scopes: IntLists<Var>;
   /** Variables that a constraint computes from others. */
   readonly results: ReadonlySet<Var>;
+  /** The variables of each array that the model declares. */
+  readonly arrays: readonly (readonly Var[])[];
   /** The cost grows with `weight × expr`, for each of these. */
   readonly costTerms: readonly CostTerm[];
 }
@@ -61,4 +65,6 @@ export interface Structure {
   readonly packings: readonly (readonly Operand[])[];
   /** Takes a pass over the model, which a search that finds no solution is spared. */
   readLinks(): Links;
+  /** Compiles the model afresh. It is missing where that would take long, or share a custom constraint's state. */
+  readonly recompile?: (configuration: Configuration) => Problem;
 }

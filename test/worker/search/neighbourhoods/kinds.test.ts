@@ -176,3 +176,36 @@ it("keeps no variable that follows from others, and prefers those that the model
   expect(decisions(undefined)).toEqual([0, 1, 2, 3]);
   expect(decisions({ decisions: [1, 2, 3, 5] })).toEqual([1, 2, 3]);
 });
+
+it("keeps a part of one array, and nothing of another that says the same", () => {
+  const model = minimising(12, 5, (x) => ({
+    constraints: [{ kind: "allDifferent", list: x.slice(0, 6), except: [] }],
+    levels: [apply("mul", x[0], x[6])],
+  }));
+  const variables = model.variables.map((each, i) => ({
+    ...each,
+    name: `${i < 6 ? "item" : "place"}[${i % 6}]`,
+  }));
+  const best = variables.map((_, x) => x % 6);
+  for (const { freed } of draw({ ...model, variables }, "view 2", best, 2)) {
+    expect(freed.slice(0, 6)).toEqual([0, 1, 2, 3, 4, 5]);
+    expect(freed).toHaveLength(8);
+  }
+});
+
+it("takes no column of a table for a decision if the first ones determine it", () => {
+  const model = minimising(6, 2, (x) => ({
+    constraints: [
+      {
+        kind: "extension",
+        list: x.slice(0, 3),
+        supports: true,
+        tuples: Int32Array.of(0, 0, 1, 0, 1, 2, 1, 0, 0),
+      },
+      { kind: "extension", list: x.slice(3, 5), supports: true, tuples: Int32Array.of(0, 0, 0, 1, 1, 0) },
+    ],
+    levels: [x[5]],
+  }));
+  const problem = compile(model, LNS);
+  expect(decisionsOf(problem, problem.structure!.readLinks())).toEqual([0, 1, 3, 4]);
+});
