@@ -15,8 +15,12 @@ export function compileHints(
   // A variable that stands for a declared one is no longer just introduced.
   if (introduced.size > 0)
     representatives.forEach((x, index) => variables[index].introduced || introduced.delete(x));
-  // A suggested search knows nothing of a cost, and may be on extra variables, which a neighbourhood cannot keep.
-  const takesSuggestion = !objective && phases.length === 0 && decisions.length === 0;
+  // A suggested search knows nothing of a cost or a projection, and a part of a split can name no extra variable.
+  const takesSuggestion =
+    !objective &&
+    !projection &&
+    phases.length + decisions.length === 0 &&
+    suggestedPhases.every((phase) => phase.variables.every((x) => x < variables.length));
   return {
     decisions: inStore(decisions),
     phases: takesSuggestion
