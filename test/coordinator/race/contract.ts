@@ -297,6 +297,28 @@ export function behavesLikeARace(name: string, open: (slots: number) => Promise<
       expect([attempts.length, winner]).toEqual([SLOTS, expect.not.stringContaining(PART_SPEC)]);
     });
 
+    it("lists what a stint has found, though the next values are hard to complete", async () => {
+      // Below the last value of the switch every sum is 0. At it, the rest is the endless search.
+      const last = 120;
+      const { variables, constraints } = endlessSearch();
+      const switched = constraints.flatMap((row) => {
+        if (row.kind !== "sum" || !("operand" in row.condition)) return [];
+        const operand = apply("mul", row.condition.operand, apply("eq", variable(variables.length), last));
+        return { ...row, condition: { ...row.condition, operand } };
+      });
+      const model: ModelData = {
+        version: 1,
+        variables: [...variables, { name: "switch", domain: [[0, last]] }],
+        constraints: switched,
+        projection: [variables.length],
+      };
+      const goal = { enumeration: { deliver: true }, eagerSplit: { slots: SLOTS, nodes: 100 } };
+      const lineup = { members: ["mac"], endless: true };
+      const request = { lineup, goal, deadline: Date.now() + 10_000 };
+      const result = await cancelledWhen(model, request, ({ solutionCount }) => solutionCount === last);
+      expect(result.solutionCount).toBe(last);
+    });
+
     it("delivers no more solutions than were asked for", async () => {
       const { seen, result } = await enumerate(unconstrained(20, 9), 7);
       expect([seen.length, new Set(seen).size]).toEqual([7, 7]);

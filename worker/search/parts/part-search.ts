@@ -14,7 +14,7 @@ import { Path } from "./path.ts";
 
 /**
  * Searches one part after another, depth first and with no restarts. A part lies above the root, so all that outlives
- * it is the weights. The counted variables are decided first, and a stint ends only on a path that has no others.
+ * it is the weights. The counted variables are decided first, and a stint leaves a path that has no others.
  */
 export class PartSearch implements Searcher {
   nodes = 0;
@@ -34,6 +34,8 @@ export class PartSearch implements Searcher {
   private isClosed = true;
   private isRootRefuted: boolean;
   private isAtSolution = false;
+  /** Whether the stint has enumerated a solution, which nobody sees until it ends. */
+  private hasFound = false;
   private cutVersion = 0;
   private readonly cutVersionSeen: Cell;
 
@@ -57,6 +59,7 @@ export class PartSearch implements Searcher {
     if (this.rehearsed) this.restart();
     this.path.load(part);
     this.taken = 0;
+    this.hasFound = false;
     this.isClosed = this.isRootRefuted;
     this.nodeLimit = this.nodes + nodes;
     this.rehearsed = isRehearsal ? part : undefined;
@@ -72,11 +75,12 @@ export class PartSearch implements Searcher {
       if (outcome === Outcome.Failed) this.onFailure();
       else if (this.store.depth === 0) this.pushLevel();
       else if (this.taken < this.path.length) this.takeStep();
-      else if (this.isStintOver) return this.endStint(this.rehearsed ?? this.path.toPart());
+      else if (this.isStintOver) return this.endStint(this.rehearsed ?? this.countedRest());
       else if (this.brancher.decide(this.justRefuted)) this.descend();
       else if (this.rehearsed && this.isEnumerating) return this.endStint(this.rehearsed);
       else {
         this.isAtSolution = true;
+        this.hasFound = this.isEnumerating;
         return Stop.Solution;
       }
     }
@@ -97,7 +101,14 @@ export class PartSearch implements Searcher {
   suggest(): void {}
 
   private get isStintOver(): boolean {
-    return this.nodes >= this.nodeLimit && !this.isCompleting;
+    return this.nodes >= this.nodeLimit && (this.hasFound || !this.isCompleting);
+  }
+
+  /** A completion that is under way starts again in the next stint, which then sees it through. */
+  private countedRest(): Part {
+    while (this.isCompleting) this.taken--;
+    this.path.cutTo(this.taken);
+    return this.path.toPart();
   }
 
   /** Whether every counted variable was fixed before the last step. */

@@ -72,6 +72,14 @@ export class Path {
     this.length = depth + 1;
   }
 
+  /** Goes back to the node after this many steps, as if nothing below it had been searched. */
+  cutTo(length: number): void {
+    for (; this.length > length; this.length--) {
+      const { isOpen, otherShare } = this.forks[this.length - 1];
+      if (isOpen) this.share += otherShare;
+    }
+  }
+
   /** Every step must be on one of the model's variables. */
   toPart(): Part {
     const steps = this.forks.slice(0, this.length).map(({ kind, x, value, isOpen, otherShare }): Step => {
