@@ -13,7 +13,6 @@ import { verdictOn, type Verdict } from "./verdict.ts";
 
 /** Its outline has no variables, since a sweep shows no solution, and a million names are slow to pass. */
 export interface ReadInstance extends PackedModel {
-  readonly variableCount: number;
   readonly kind: ModelKind;
   /** How many levels its objective has. */
   readonly levels: number;
