@@ -11,6 +11,8 @@ import { strengthenCliques } from "./presolve/cliques.ts";
 import { keepVariables, mergeEqualVariables } from "./presolve/equal-variables.ts";
 import { combineEquations } from "./presolve/equation-systems.ts";
 import { invertExactCovers } from "./presolve/exact-covers.ts";
+import { postByCases } from "./presolve/index-cases.ts";
+import { findIndexedSums, withoutIndexedSums } from "./presolve/indexed-sums.ts";
 import { idleSlots, StructureReader } from "./structure/structure.ts";
 import { TooWide } from "./too-wide.ts";
 
@@ -19,7 +21,10 @@ export function compile(model: StreamedModel, configuration: Configuration, onSt
   const { representatives, domains } =
     configuration.presolve === "on" ? mergeEqualVariables(model) : keepVariables(model);
   const compiler = new Compiler(domains, representatives, configuration);
-  translateAll(compiler, model.constraints, onStep);
+  const splitsSums = configuration.presolve === "on" && configuration.learning === "on";
+  const indexedSums = splitsSums ? findIndexedSums(model) : [];
+  translateAll(compiler, withoutIndexedSums(model.constraints, indexedSums), onStep);
+  for (const indexed of indexedSums) postByCases(compiler, indexed);
   if (configuration.presolve === "on") {
     strengthenCliques(compiler);
     combineEquations(compiler);

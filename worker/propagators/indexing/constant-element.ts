@@ -1,14 +1,19 @@
 import { bitOf, lowestBit, positionAt, withoutLowestBit, wordOf } from "../../engine/bits.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import { opposite, type AtomLiteral, type ClauseSink } from "../../engine/reasons/clause-sink.ts";
 import type { Explanation } from "../../engine/reasons/explanation.ts";
 import { Atom, type Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Var } from "../../engine/variable.ts";
+import { affordsClauses } from "../clause-budget.ts";
 import { SupportedPositions } from "../supported-positions.ts";
 import { firstTargetCut, lastTargetCut, NO_TARGET, type LookupTable } from "./lookup-table.ts";
 
 /** A result with more positions is taken for a quantity, whose bounds are what reasons will ask about. */
 const MOST_UNORDERED_RESULTS = 16;
+
+/** Under learning, an index with up to this many values is quicker as clauses. */
+const MOST_CLAUSAL_INDICES = 48;
 
 /**
  * `result = values[index]` (Van Hentenryck and Carillon, 1988), where an entry of the table is a position of
@@ -35,6 +40,26 @@ export class ConstantElement implements Propagator {
   subscribe(watch: Watch): void {
     watch(this.index, Event.Any);
     watch(this.result, Event.Any, 0);
+  }
+
+  /** Each index implies its result, and each result one of its indices. */
+  toClauses(store: Store, sink: ClauseSink): boolean {
+    const { index, result } = this;
+    if (!affordsClauses(store)) return false;
+    if (store.positionCount(index) > MOST_CLAUSAL_INDICES || store.size(result) > MOST_UNORDERED_RESULTS)
+      return false;
+    const { targets, sources } = this.table;
+    const picks = (position: number): AtomLiteral => sink.equals(index, store.valueAt(index, position));
+    targets.forEach((target, position) => {
+      const outcomes = target === NO_TARGET ? [] : [sink.equals(result, store.valueAt(result, target))];
+      sink.add([opposite(picks(position)), ...outcomes]);
+    });
+    for (let value = store.min(result); value <= store.max(result); value = store.next(result, value)) {
+      const target = store.positionOf(result, value);
+      const positions = sources.items.subarray(sources.starts[target], sources.starts[target + 1]);
+      sink.add([sink.differs(result, value), ...Array.from(positions, picks)]);
+    }
+    return true;
   }
 
   propagate(store: Store): boolean {

@@ -1,11 +1,13 @@
 import { bitOf, lowestBit, positionAt, withoutLowestBit, wordOf } from "../../engine/bits.ts";
 import type { IntStack } from "../../engine/int-stack.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { ClauseSink } from "../../engine/reasons/clause-sink.ts";
 import type { Explanation } from "../../engine/reasons/explanation.ts";
 import { Atom, type Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import { indices, NO_VARIABLE, type Indices, type Var } from "../../engine/variable.ts";
 import { explainDisjoint, mayHaveAtRoot } from "../absences.ts";
+import { affordsClauses } from "../clause-budget.ts";
 import { canEqual, equate, valueWindow } from "../domain-operations.ts";
 
 /** The result gets holes while it spans at most this many positions. */
@@ -63,6 +65,15 @@ export class VariableElement implements Propagator {
       if (this.items[position] !== NO_VARIABLE)
         watch(this.items[position], Event.Any, Tag.FirstItem + position);
     }
+  }
+
+  /** With a known result, each index implies its item's value. */
+  toClauses(store: Store, sink: ClauseSink): boolean {
+    const { index, items, result } = this;
+    if (!store.isFixed(result) || !affordsClauses(store)) return false;
+    for (let at = store.min(index); at <= store.max(index); at = store.next(index, at))
+      sink.add([sink.differs(index, at), sink.equals(items[store.positionOf(index, at)], store.min(result))]);
+    return true;
   }
 
   propagate(store: Store): boolean {

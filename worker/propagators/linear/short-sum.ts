@@ -1,8 +1,11 @@
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import type { ClauseSink } from "../../engine/reasons/clause-sink.ts";
 import type { Explanation } from "../../engine/reasons/explanation.ts";
 import { Atom, type Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import { variableOf, type Literal, type Var } from "../../engine/variable.ts";
+import { affordsClauses } from "../clause-budget.ts";
+import { addSumClauses, isClausalSum } from "./sum-clauses.ts";
 import { explainSum, Side } from "./sum-reason.ts";
 import { leastOf, limitRise, raisingEvent, spanOf, type Term } from "./terms.ts";
 
@@ -30,6 +33,18 @@ export class ShortSum implements Propagator {
       watch(this.variables[i], isOneSided ? raisingEvent(coefficient) : Event.Bounds),
     );
     watch(variableOf(this.guard), Event.Fixed);
+  }
+
+  toClauses(store: Store, sink: ClauseSink): boolean {
+    const { guard, variables, coefficients, lower, upper } = this;
+    const isEquation = lower > -Infinity && store.isTrue(guard);
+    if (isEquation || !affordsClauses(store)) return false;
+    const termsOf = (side: Side): Term[] =>
+      variables.map((x, i) => ({ coefficient: side * coefficients[i], x }));
+    if (!isClausalSum(store, termsOf(Side.Upper))) return false;
+    addSumClauses(store, sink, guard, termsOf(Side.Upper), upper);
+    if (lower > -Infinity) addSumClauses(store, sink, guard, termsOf(Side.Lower), -lower);
+    return true;
   }
 
   propagate(store: Store): boolean {

@@ -1,9 +1,14 @@
-import { lowestBit, positionAt, withoutLowestBit } from "../../engine/bits.ts";
+import { hasBit, lowestBit, positionAt, withoutLowestBit } from "../../engine/bits.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
+import { opposite, type AtomLiteral, type ClauseSink } from "../../engine/reasons/clause-sink.ts";
 import type { Explanation } from "../../engine/reasons/explanation.ts";
 import { Atom, type Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
-import { isNegated, variableOf, type Literal, type Var } from "../../engine/variable.ts";
+import { isNegated, negation, variableOf, type Literal, type Var } from "../../engine/variable.ts";
+import { affordsClauses } from "../clause-budget.ts";
+
+/** Under learning, a variable with up to this many values is quicker as clauses. */
+const MOST_CLAUSAL_VALUES = 16;
 
 /** `truth ↔ x ∈ members`, given as a mask of the variable's positions. Domain consistent, a word at a time. */
 export class MemberLiteral implements Propagator {
@@ -18,6 +23,22 @@ export class MemberLiteral implements Propagator {
   subscribe(watch: Watch): void {
     watch(this.x, Event.Any);
     watch(variableOf(this.truth), Event.Fixed);
+  }
+
+  /** Each value implies its side, and each side one of its values. */
+  toClauses(store: Store, sink: ClauseSink): boolean {
+    const { truth, x, members } = this;
+    if (!affordsClauses(store) || store.size(x) > MOST_CLAUSAL_VALUES) return false;
+    const inside: AtomLiteral[] = [negation(truth)];
+    const outside: AtomLiteral[] = [truth];
+    for (let value = store.min(x); value <= store.max(x); value = store.next(x, value)) {
+      const side = hasBit(members, 0, store.positionOf(x, value)) ? inside : outside;
+      side.push(sink.equals(x, value));
+      sink.add([sink.differs(x, value), opposite(side[0])]);
+    }
+    sink.add(inside);
+    sink.add(outside);
+    return true;
   }
 
   propagate(store: Store): boolean {
