@@ -37,6 +37,18 @@ describe("clause learning", () => {
     expect(runAttempt(model, "learning", { failureLimit: 500 }).end.kind).toBe("satisfied");
   });
 
+  it("explains a conflict in which bounds crept a hundred thousand times", () => {
+    const model = modelOf((scenario) => {
+      const creeps = scenario.declare([[0, 1]]);
+      const [x, y, z] = scenario.times(3, () => scenario.declare([[0, 200_000]]));
+      const push = (from: Expr, to: Expr) =>
+        apply("le", apply("add", apply("mul", 2, from), z, creeps), apply("mul", 2, to));
+      return [push(x, y), push(y, x)];
+    });
+    const { end, attempt } = runAttempt(model, "learning,values=max", { failureLimit: 1 });
+    expect([end.kind, attempt.stats.failures]).toEqual(["limit", 1]);
+  });
+
   it("takes ever longer steps down a wide objective", () => {
     const model = modelOf(
       (scenario) => [

@@ -141,7 +141,7 @@ export abstract class Explanation extends PastDomains {
   private stepOfMin(x: Var, value: number): Step {
     const { steps } = this;
     if (value > this.present.min(x)) throw untrue();
-    let step = steps.latest(minimumOf(x));
+    let step = this.upcomingMove(minimumOf(x));
     while (steps.before(step) >= value) step = steps.previous(step);
     return step;
   }
@@ -149,7 +149,7 @@ export abstract class Explanation extends PastDomains {
   private stepOfMax(x: Var, value: number): Step {
     const { steps } = this;
     if (value < this.present.max(x)) throw untrue();
-    let step = steps.latest(maximumOf(x));
+    let step = this.upcomingMove(maximumOf(x));
     while (steps.before(step) <= value) step = steps.previous(step);
     return step;
   }

@@ -10,17 +10,20 @@ export type Layouts = Pick<
   "kind" | "hasBits" | "isRanked" | "positionCount" | "wordCount" | "valueAt" | "positionOf" | "positionFrom"
 >;
 
-/** The domains as they stood just before one step. A bound costs one look for each time that it has moved since. */
+/** The domains as they stood just before one step. A bound costs one look for each move since it was last asked for. */
 export class PastDomains {
   readonly layouts: Layouts;
   /** The first step that has not yet happened. */
   protected now: Step = 0;
+  /** For each bound, where the last look back ended. It may be stale, and is checked before use. */
+  private readonly bookmarks: Int32Array;
 
   constructor(
     protected readonly present: Domains,
     protected readonly steps: Implications,
   ) {
     this.layouts = present;
+    this.bookmarks = new Int32Array(steps.rootBounds.length);
   }
 
   min(x: Var): number {
@@ -89,11 +92,31 @@ export class PastDomains {
     return this.steps.rootBits[this.present.firstWord(x) + index];
   }
 
+  /** The first move of a bound that has not yet happened, or else its latest. */
+  protected upcomingMove(bound: number): Step {
+    const latest = this.steps.latest(bound);
+    return latest < this.now || this.steps.previous(latest) < this.now
+      ? latest
+      : this.lookBack(bound, latest);
+  }
+
+  /** A conflict is explained backwards. From the latest move each time, a bound that crept would take quadratic time. */
+  private lookBack(bound: number, latest: Step): Step {
+    const { steps, now, bookmarks } = this;
+    const mark = bookmarks[bound];
+    const isOfUse =
+      mark >= now &&
+      mark < latest &&
+      steps.isBound(mark) &&
+      minimumOf(steps.variable(mark)) + steps.kind(mark) === bound;
+    let step = isOfUse ? mark : latest;
+    while (steps.previous(step) >= now) step = steps.previous(step);
+    return (bookmarks[bound] = step);
+  }
+
   private boundThen(bound: number, latest: number): number {
-    const { steps, now } = this;
-    let value = latest;
-    for (let step = steps.latest(bound); step >= now; step = steps.previous(step)) value = steps.before(step);
-    return value;
+    const move = this.upcomingMove(bound);
+    return move < this.now ? latest : this.steps.before(move);
   }
 
   private firstByBits(x: Var, from: number, max: number): number {
