@@ -14,9 +14,7 @@ import type { Problem } from "../../problem.ts";
 import { NO_ATOM } from "../activity.ts";
 import type { Learner } from "../learner.ts";
 import type { Guide } from "./guide.ts";
-
-/** The model's search gets at least one run in this many. */
-const LONGEST_WAIT = 8;
+import { Turns } from "./turns.ts";
 
 /** After this many failures in a row on one wide variable, the rule for values is creeping, and a random one is tried. */
 const MOST_RETRIES = 40;
@@ -30,10 +28,7 @@ export class ActivityGuide implements Guide {
   /** Every variable before this place in the order is fixed. */
   private readonly firstUnfixed: Cell;
   private readonly modelSearch: ModelSearch | undefined;
-  private isModelsTurn: boolean;
-  /** How many runs by activity come between two of the model's. It grows while those find nothing. */
-  private wait = 0;
-  private waited = 0;
+  private readonly turns = new Turns();
   private readonly random: Random;
   private retried = NO_VARIABLE;
   private retries = 0;
@@ -53,8 +48,7 @@ export class ActivityGuide implements Guide {
     for (const [x, value] of hints.warmStart) this.valueOrder.prefer(x, value);
     this.order = completeOrder(problem, configuration.ties === "random" ? random : undefined);
     this.firstUnfixed = store.trail.newCell(0);
-    this.isModelsTurn = configuration.search !== "free" && hints.phases.length > 0;
-    if (!this.isModelsTurn) return;
+    if (configuration.search === "free" || hints.phases.length === 0) return;
     const degree = (x: Var): number => (this.degrees ??= new Constraints(store).degrees())[x];
     const weight = (x: Var): number => 1 + learner.analysis.appearances[x];
     this.modelSearch = new ModelSearch({ store, random, degree, weight }, hints.phases);
@@ -71,24 +65,26 @@ export class ActivityGuide implements Guide {
     return (followsModel ? this.byModel() : undefined) ?? this.byActivity() ?? this.byOrder(justRefuted);
   }
 
+  onFailure(): void {
+    this.turns.onConflict(this.learner.analysis.glue);
+  }
+
   popLevel(): void {
     this.store.popLevel();
   }
 
   onRestart(): void {
-    if (this.modelSearch && this.configuration.search === "alternate") this.takeTurns();
+    if (this.configuration.search === "alternate") this.turns.onRestart();
     if (!this.isModelsTurn) this.valueOrder.onRestart();
   }
 
   onSolution(): void {
     this.hasSolution = true;
-    if (this.isModelsTurn) this.wait = 0;
+    this.turns.onSolution();
   }
 
-  private takeTurns(): void {
-    if (this.isModelsTurn) this.wait = Math.min(LONGEST_WAIT, this.wait + 1);
-    this.waited = this.isModelsTurn ? 0 : this.waited + 1;
-    this.isModelsTurn = this.waited >= this.wait;
+  private get isModelsTurn(): boolean {
+    return this.modelSearch !== undefined && this.turns.isModels;
   }
 
   /** A warm start or a hint overrides the model's choice of a value, but only on the way to the first solution. */
