@@ -57,7 +57,8 @@ export class Excursions extends Escort {
   improveOn(values: Assignment, cost: Cost): void {
     this.complete.improveOn(values, cost);
     this.best = { values, cost: cost[0] };
-    if (values === this.solution) return;
+    const isRamblers = values === this.solution && values !== this.complete.solution;
+    if (isRamblers) return;
     this.nextTurnAt = this.effort * (1 + STALLED_SHARE) + Effort.Stalled;
     this.turnEndsAt = undefined;
     this.excursions = this.turnsLeft = 0;

@@ -76,6 +76,27 @@ it("reports only better solutions beside a stalled search, up to the optimum, an
   }
 });
 
+it("sets out from a solution that the escorted search found outside its store", () => {
+  const { model, spots } = rugged(0);
+  const { values, cost } = spots.at(-1)!;
+  const store = new Store();
+  const jumping: Pick<Searcher, "nodes" | "run" | "improveOn"> & { solution?: Spot["values"] } = {
+    nodes: 0,
+    run(interrupt) {
+      this.solution = store.work++ === 0 ? values : undefined;
+      if (this.solution) return Stop.Solution;
+      while (store.work < 1e7 && !interrupt.isInterrupted()) store.work += 1000;
+      return store.work < 1e7 ? Stop.Interrupted : Stop.Exhausted;
+    },
+    improveOn: () => undefined,
+  };
+  const search = new Excursions(jumping as Searcher, store, () => ramblerOn(model));
+  expect(search.run(NEVER)).toBe(Stop.Solution);
+  search.improveOn(search.solution!, [cost]);
+  expect(search.run(NEVER)).toBe(Stop.Solution);
+  expect(costOf(model, search.solution!)![0]).toBeLessThan(cost);
+});
+
 it("hires no rambler for a cost of several levels", () => {
   expect(ramblerOn(minimising(3, 2, (x) => ({ constraints: path(x), levels: x })))).toBeUndefined();
 });
