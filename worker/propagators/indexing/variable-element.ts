@@ -13,6 +13,9 @@ import { canEqual, equate, valueWindow } from "../domain-operations.ts";
 /** The result gets holes while it spans at most this many positions. */
 export const MOST_FILTERED_RESULTS = 512;
 
+/** Each value of an index costs a clause and two atoms, and thousands of lookups may share one long list. */
+export const MOST_CLAUSAL_ITEMS = 256;
+
 const enum Tag {
   Index,
   Result,
@@ -70,7 +73,8 @@ export class VariableElement implements Propagator {
   /** With a known result, each index implies its item's value. */
   toClauses(store: Store, sink: ClauseSink): boolean {
     const { index, items, result } = this;
-    if (!store.isFixed(result) || !affordsClauses(store)) return false;
+    if (!store.isFixed(result) || store.size(index) > MOST_CLAUSAL_ITEMS || !affordsClauses(store))
+      return false;
     for (let at = store.min(index); at <= store.max(index); at = store.next(index, at))
       sink.add([sink.differs(index, at), sink.equals(items[store.positionOf(index, at)], store.min(result))]);
     return true;
