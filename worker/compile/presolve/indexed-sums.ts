@@ -32,16 +32,11 @@ export interface IndexedSum {
 
 export function findIndexedSums(model: StreamedModel): IndexedSum[] {
   if (!model.variables.some(({ introduced }) => introduced)) return [];
-  const lookups = new Map<number, Lookup>();
-  const sums = new Map<number, Sum>();
-  let place = 0;
-  for (const constraint of model.constraints) {
-    const lookup = asLookup(constraint, place);
-    if (lookup) lookups.set(lookup.result.index, lookup);
-    else if (isShortUnitSum(constraint)) sums.set(place, constraint);
-    place++;
-  }
-  const candidates = [...sums].flatMap(([at, sum]) => asIndexedSum(model, lookups, sum, at) ?? []);
+  const lookups = new Map(picked(model, asLookup).map((lookup) => [lookup.result.index, lookup]));
+  if ([...lookups.values()].every(({ isConstant }) => isConstant)) return [];
+  const candidates = picked(model, (constraint, place) =>
+    isShortUnitSum(constraint) ? asIndexedSum(model, lookups, constraint, place) : undefined,
+  );
   if (candidates.length === 0) return [];
   const mentions = countMentions(model);
   const found = candidates.filter(({ lookup }) => mentions[lookup.result.index] === 2);
@@ -56,6 +51,20 @@ export function* withoutIndexedSums(
   const taken = new Set(found.flatMap(({ place, lookup }) => [place, lookup.place]));
   let place = 0;
   for (const constraint of constraints) if (!taken.has(place++)) yield constraint;
+}
+
+/** Keeps only what is picked, since the constraints of a large model are streamed. */
+function picked<Item>(
+  { constraints }: StreamedModel,
+  pick: (constraint: Constraint, place: number) => Item | undefined,
+): Item[] {
+  const items: Item[] = [];
+  let place = 0;
+  for (const constraint of constraints) {
+    const item = pick(constraint, place++);
+    if (item) items.push(item);
+  }
+  return items;
 }
 
 function asLookup(constraint: Constraint, place: number): Lookup | undefined {

@@ -18,7 +18,9 @@ const enum Slots {
 const enum Recompiled {
   MostVariables = 20_000,
   MostConstraints = 30_000,
+  /** Of tables, and of automata once they are unrolled. */
   MostCells = 1_000_000,
+  MostWatches = 500_000,
 }
 
 interface DraftActivity {
@@ -36,6 +38,7 @@ export class StructureReader {
   private readonly packings: Operand[][] = [];
   private readonly tables = new Set<Int32Array>();
   private constraintCount = 0;
+  private unrolledCells = 0;
   private hasCustom = false;
 
   constructor(
@@ -46,6 +49,8 @@ export class StructureReader {
       this.constraintCount++;
       if (constraint.kind === "custom") this.hasCustom = true;
       else if (constraint.kind === "extension") this.tables.add(constraint.tuples);
+      else if (constraint.kind === "regular")
+        this.unrolledCells += constraint.transitions.length * constraint.list.length;
       else if (constraint.kind === "cumulative") this.readCumulative(constraint);
       else if (constraint.kind === "noOverlap") this.readNoOverlap(constraint);
       else if (constraint.kind === "binPacking") this.readPacking(constraint.list);
@@ -69,11 +74,13 @@ export class StructureReader {
   }
 
   private get mayRecompile(): boolean {
-    const cells = [...this.tables].reduce((sum, { length }) => sum + length, 0);
+    const cells = [...this.tables].reduce((sum, { length }) => sum + length, this.unrolledCells);
+    const { scopes } = this.compiler.store.schedule;
     return (
       !this.hasCustom &&
       this.compiler.store.variableCount <= Recompiled.MostVariables &&
       this.constraintCount <= Recompiled.MostConstraints &&
+      scopes.start(scopes.count) <= Recompiled.MostWatches &&
       cells <= Recompiled.MostCells
     );
   }
