@@ -1,15 +1,16 @@
 import type { Lineup } from "../../shared/protocol/lineup.ts";
 import type { ModelKind } from "./model-kind.ts";
 
-/** One member proves and one improves. From there on, about half search neighbourhoods. */
+/** In the order that a sweep suggests: each is the best addition to those before it. */
 export const FOR_OPTIMISATION = [
-  "learning,objective=cores,switching=on",
+  "learning,objective=cores,lns=on,switching=on",
   "mac,lns=on,objective=bold,switching=on",
-  "learning,lns=on,search=free,jump=on",
+  "learning,objective=cores,switching=on",
+  "mac,variables=dom/wdeg,values=objective,last-conflict=2",
   "learning,objective=probe,switching=on,search=free,branching=alternate",
   "mac,lns=on,objective=bold,variables=dom/activity",
-  "mac,variables=dom/wdeg,values=objective,last-conflict=2",
   "learning,lns=on,ties=random,values=rotate",
+  "learning,lns=on,search=free,jump=on",
   "learning,objective=cores,search=free",
   "mac,lns=on,values=random,solution-saving=off",
   "learning,search=free,restarts=geometric,solution-saving=off",
@@ -20,8 +21,6 @@ export const FOR_OPTIMISATION = [
  * clause can then be shared, and a second member that learns helps the proof more than one that does not.
  */
 const LEARNING_PAIR = ["learning", "learning,search=free,objective=cores,lns=on,switching=on,ties=random"];
-
-const ALONE_FOR_OPTIMISATION = "learning,objective=cores,lns=on,switching=on";
 
 const WITH_LEARNING = [
   "learning",
@@ -44,7 +43,7 @@ export function defaultMix(kind: ModelKind, isEnumerating: boolean): Pick<Lineup
   const members = optimises ? forOptimisation(kind) : forSatisfaction(kind, isEnumerating);
   return {
     members: kind.hasOwnSearch ? withOwnSearch(members) : members,
-    ...(optimises && { alone: ALONE_FOR_OPTIMISATION }),
+    ...(optimises && { alone: FOR_OPTIMISATION[0] }),
   };
 }
 
