@@ -23,7 +23,9 @@ it.each([
     atMost: atom,
     equals: atom,
     differs: atom,
-    add: () => void count++,
+    add: () => {
+      count++;
+    },
   };
   expect([element.toClauses(builder.store, sink), count]).toEqual([expected > 0, expected]);
 });
