@@ -1,7 +1,12 @@
 import { spawnSync } from "node:child_process";
 
+const refreshed = new Set();
+
 const INSTALLERS = {
-  "apt-get": (name) => [["update"], ["install", "--yes", "--no-install-recommends", name]],
+  "apt-get": (name) => [
+    ...(refreshed.has("apt-get") ? [] : [["update"]]),
+    ["install", "--yes", "--no-install-recommends", name],
+  ],
   dnf: (name) => [["install", "--assumeyes", name]],
   apk: (name) => [["add", name]],
   brew: (name) => [["install", name]],
@@ -18,4 +23,5 @@ export function installSystemPackage(names) {
     const [command, ...args] = [...sudo, manager, ...step];
     spawnSync(command, args, { stdio: ["ignore", "inherit", "inherit"] });
   }
+  refreshed.add(manager);
 }

@@ -16,7 +16,7 @@ export const SCALE = Number(process.env.HARNESS_SCALE ?? 1);
 interface Claims {
   /** Checked on plain scenarios only: no propagator promises it when a variable repeats. */
   consistency: Consistency;
-  /** Each is tried with every domain kind. */
+  /** Each dives with every domain kind. The kinds take turns at listing solutions and giving reasons. */
   specs?: string[];
   scenarios?: number;
 }
@@ -37,17 +37,15 @@ export function behavesLike(
       const solutions = bruteForce(model);
       solutionCount += solutions.length;
       for (const spec of specs.flatMap((base) => DOMAIN_KINDS.map((kind) => `${base},${kind}`))) {
-        inContext(model, spec, () => {
-          dive(model, solutions, spec, isAwkward ? "sound" : consistency, random);
-          expectSameSolutions(enumerate(model, `${spec},seed=${seed}`), solutions);
-        });
+        inContext(model, spec, () => dive(model, solutions, spec, isAwkward ? "sound" : consistency, random));
       }
       for (const base of specs) {
         const spec = `${base},${DOMAIN_KINDS[seed % DOMAIN_KINDS.length]}`;
         inContext(model, spec, () => {
-          for (const learning of ["on", "off"])
+          for (const learning of ["on", "off"]) {
             checkExplanations(model, `${spec},learning=${learning}`, random);
-          expectSameSolutions(enumerate(model, `${spec},learning=on,seed=${seed}`), solutions);
+            expectSameSolutions(enumerate(model, `${spec},learning=${learning},seed=${seed}`), solutions);
+          }
         });
       }
     }
