@@ -1,6 +1,7 @@
 import { STAR, type Extension } from "../../../shared/model/constraint.ts";
 import { rangesOf } from "../../../shared/model/ranges.ts";
 import { negation, type Literal, type Var } from "../../engine/variable.ts";
+import { ForbiddenRows, RowHashes } from "../../propagators/tables/forbidden-rows.ts";
 import { Cell } from "../../propagators/tables/residual-ac3.ts";
 import { Table } from "../../propagators/tables/table.ts";
 import type { Compiler } from "../compiler.ts";
@@ -9,6 +10,8 @@ import { postConflicts, postTable, prefersClauses } from "./tables.ts";
 
 /** A variable with more values than this gets no bits just for a table that does not narrow it. */
 const MOST_UNLISTED_VALUES = 1 << 12;
+/** More conflicts than this take too long, and too much memory, as a clause each. */
+const MOST_CLAUSAL_ROWS = 1 << 15;
 
 /** Turns rows of values into rows of positions. Constraints with the same array share them, and their indexes. */
 export function compileExtension(compiler: Compiler, { list, tuples, supports }: Extension): void {
@@ -18,14 +21,25 @@ export function compileExtension(compiler: Compiler, { list, tuples, supports }:
   if (supports && scope.length > 2) compiler.wideTables.push(scope);
   const haveBits = scope.map(
     (x, column) =>
-      store.hasBits(x) || giveColumnBits(compiler, x, columnOf(tuples, scope.length, column), supports),
+      store.hasBits(x) ||
+      giveColumnBits(compiler, x, supports ? columnOf(tuples, scope.length, column) : undefined),
   );
-  if (haveBits.includes(false)) return postAsLogic(compiler, scope, tuples, supports);
+  if (haveBits.includes(false))
+    return supports
+      ? postAsLogic(compiler, scope, tuples, true)
+      : postSparseConflicts(compiler, scope, tuples);
   const layouts = scope.map((x) => store.layoutOf(x)).join();
   const table = compiler.shared(tuples, layouts, () => tableOf(compiler, scope, tuples));
   if (supports) postTable(compiler, scope, table);
-  else if (prefersClauses(compiler, table)) postAsLogic(compiler, scope, tuples, false);
+  else if (prefersClauses(compiler, table)) postSparseConflicts(compiler, scope, tuples);
   else postConflicts(compiler, scope, table);
+}
+
+function postSparseConflicts(compiler: Compiler, scope: readonly Var[], tuples: Int32Array): void {
+  const isLong = tuples.length > MOST_CLAUSAL_ROWS * scope.length;
+  if (!isLong || tuples.includes(STAR)) return postAsLogic(compiler, scope, tuples, false);
+  const rows = compiler.shared(RowHashes, tuples, () => new RowHashes(tuples, scope.length));
+  compiler.post(new ForbiddenRows(scope, rows));
 }
 
 /** A clause for each conflict, or a choice among the supports. It needs neither bits nor a matrix. */
@@ -41,9 +55,9 @@ function postAsLogic(compiler: Compiler, scope: readonly Var[], tuples: Int32Arr
   if (supports) compiler.addClause(matches);
 }
 
-function giveColumnBits(compiler: Compiler, x: Var, values: ReadonlySet<number>, supports: boolean): boolean {
-  const isListed = supports && !values.has(STAR);
-  if (isListed) compiler.restrict(x, rangesOf(values));
+function giveColumnBits(compiler: Compiler, x: Var, supported: ReadonlySet<number> | undefined): boolean {
+  const isListed = supported !== undefined && !supported.has(STAR);
+  if (isListed) compiler.restrict(x, rangesOf(supported));
   return (isListed || compiler.store.size(x) <= MOST_UNLISTED_VALUES) && compiler.giveBits(x);
 }
 
