@@ -5,6 +5,7 @@ import { IntLists } from "../engine/int-lists.ts";
 import type { Propagator } from "../engine/propagator.ts";
 import { Outcome, Store } from "../engine/store.ts";
 import { literal, negation, type Literal, type Var } from "../engine/variable.ts";
+import { isWide, Shortcut } from "../propagators/creep/shortcut.ts";
 import { Clauses } from "../propagators/networks/clauses.ts";
 import { Disequalities, type Disequality } from "../propagators/networks/disequalities.ts";
 import { Precedences, type Precedence } from "../propagators/networks/precedences.ts";
@@ -47,6 +48,7 @@ export class Builder {
   private readonly domainChoice: DomainChoice;
   private readonly constants = new Map<number, Var>();
   private readonly memos = new Map<object, Map<unknown, unknown>>();
+  private hasShortcut = false;
   private clauses = new IntLists<Literal>();
   private disequalities: Disequality[] = [];
   private precedences: Precedence[] = [];
@@ -167,6 +169,7 @@ export class Builder {
     this.disequalities = [];
     this.precedences = [];
     this.relations = [];
+    this.guardAgainstCreep();
   }
 
   /** Tightens the domains by what has been compiled so far. */
@@ -175,5 +178,13 @@ export class Builder {
     this.flush();
     let polls = 0;
     this.assert(this.store.propagate({ isInterrupted: () => ++polls > ROOT_POLLS }) !== Outcome.Failed);
+  }
+
+  private guardAgainstCreep(): void {
+    const { store } = this;
+    for (let x = 0 as Var; x < store.variableCount && !this.hasShortcut; x++) {
+      this.hasShortcut = isWide(store, x);
+      if (this.hasShortcut) store.postOverseer(new Shortcut());
+    }
   }
 }

@@ -3,6 +3,7 @@ import type { IntStack } from "./int-stack.ts";
 import type { ClauseSink } from "./reasons/clause-sink.ts";
 import type { Explanation } from "./reasons/explanation.ts";
 import type { Fact } from "./reasons/fact.ts";
+import type { Relaxation } from "./relaxation.ts";
 import type { Store } from "./store.ts";
 import type { Var } from "./variable.ts";
 
@@ -56,6 +57,8 @@ export interface Propagator {
    * domains through `because` alone, and none of its own changing state. Without it, its scope's domains are the reason.
    */
   explain?(fact: Fact, because: Explanation): void;
+  /** Gives linear inequalities that it implies on the present domains, so that a cycle through it can be cut short. */
+  relax?(store: Store, into: Relaxation): void;
   /** Under learning, may add clauses that say all that it does. If it gives true, it never runs again. */
   toClauses?(store: Store, sink: ClauseSink): boolean;
 }

@@ -26,6 +26,8 @@ const enum Polling {
    */
   Patience = 1 << 13,
   PatiencePerPropagator = 8,
+  /** From then on, how many run between two wakings of the overseer. */
+  OverseerInterval = 1 << 12,
 }
 
 export interface Interrupt {
@@ -54,6 +56,8 @@ export class Store extends ReversibleDomains {
   private implications: Implications | undefined = undefined;
   /** Is woken by every change. */
   private listener = NO_PROPAGATOR;
+  /** Is woken now and then by a very long propagation. */
+  private overseer = NO_PROPAGATOR;
   private running = NO_PROPAGATOR;
   /** So that a pause does not change the order in which propagators run. */
   private runsBeforePause = 0;
@@ -129,6 +133,11 @@ export class Store extends ReversibleDomains {
     return (this.listener = this.post(propagator));
   }
 
+  /** Posts the one propagator that a very long propagation wakes. */
+  postOverseer(propagator: Propagator): void {
+    this.overseer = this.post(propagator);
+  }
+
   /** Right after a failure, pushes the variables at fault, and tells whether its propagator named any. */
   blame(into: IntStack): boolean {
     into.length = 0;
@@ -172,7 +181,10 @@ export class Store extends ReversibleDomains {
       if (!holds) return this.abandon(id);
       this.wakeWatchers();
       schedule.finish(id);
-      if (++runs % Polling.Interval !== 0 || !interrupt.isInterrupted()) continue;
+      if (++runs % Polling.Interval !== 0) continue;
+      if (runs > patience && runs % Polling.OverseerInterval === 0 && this.overseer !== NO_PROPAGATOR)
+        schedule.wake(this.overseer);
+      if (!interrupt.isInterrupted()) continue;
       this.runsBeforePause = runs;
       return Outcome.Interrupted;
     }

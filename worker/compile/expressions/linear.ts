@@ -1,4 +1,5 @@
 import { Kind, literal, negation, type Literal, type Var } from "../../engine/variable.ts";
+import { CREEPING_SIZE } from "../../propagators/creep/shortcut.ts";
 import { LongSum } from "../../propagators/linear/long-sum.ts";
 import { OffsetEquality } from "../../propagators/linear/offset-equality.ts";
 import { ShortSum } from "../../propagators/linear/short-sum.ts";
@@ -15,9 +16,6 @@ const LONG_SUM = 12;
 
 /** A limit that is nearer than this to either end of a sum, such as at most one, gains nothing from partial sums. */
 const LOOSE_SLACK = 8;
-
-/** From this many values on, a bound that creeps round a cycle takes milliseconds to empty its domain. */
-const CREEPING_SIZE = 1 << 16;
 
 /** `guard → form ≤ 0`. */
 export function postAtMostZero(compiler: Compiler, guard: Literal, given: LinearForm): void {

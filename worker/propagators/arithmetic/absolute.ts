@@ -1,6 +1,7 @@
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
 import type { Explanation } from "../../engine/reasons/explanation.ts";
 import { Atom, type Fact } from "../../engine/reasons/fact.ts";
+import type { Relaxation } from "../../engine/relaxation.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Var } from "../../engine/variable.ts";
 import { Direction, directionOf, low, wasLifted } from "./direction.ts";
@@ -38,6 +39,17 @@ export class Absolute implements Propagator {
     const least = store.min(magnitude);
     if (store.min(x) > -least) return store.setMin(x, least, Rule.Beyond);
     return store.max(x) >= least || store.setMax(x, -least, Rule.Beyond);
+  }
+
+  relax(_store: Store, into: Relaxation): void {
+    if (!into.moves(this.magnitude)) return;
+    const variables = [this.x, this.magnitude];
+    const signs = [1, -1];
+    for (const sign of signs) into.add([], [{ variables, coefficients: [sign, -1], limit: 0 }]);
+    into.add(
+      [],
+      signs.map((sign) => ({ variables, coefficients: [sign, 1], limit: 0 })),
+    );
   }
 
   explain(fact: Fact, because: Explanation): void {

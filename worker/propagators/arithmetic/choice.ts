@@ -1,6 +1,7 @@
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
 import type { Explanation } from "../../engine/reasons/explanation.ts";
 import type { Fact } from "../../engine/reasons/fact.ts";
+import { equalsOneOf, type Relaxation } from "../../engine/relaxation.ts";
 import type { Store } from "../../engine/store.ts";
 import { variableOf, type Literal, type Var } from "../../engine/variable.ts";
 import { canEqual, equate } from "../domain-operations.ts";
@@ -39,6 +40,15 @@ export class Choice implements Propagator {
       store.setMin(result, Math.min(store.min(whenTrue), store.min(whenFalse)), Rule.Enclose) &&
       store.setMax(result, Math.max(store.max(whenTrue), store.max(whenFalse)), Rule.Enclose)
     );
+  }
+
+  relax(store: Store, into: Relaxation): void {
+    const { condition, whenTrue, whenFalse, result } = this;
+    const branches = [
+      ...(store.isFalse(condition) ? [] : [whenTrue]),
+      ...(store.isTrue(condition) ? [] : [whenFalse]),
+    ];
+    equalsOneOf(into, variableOf(condition), result, branches);
   }
 
   explain(fact: Fact, because: Explanation): void {

@@ -1,6 +1,7 @@
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
 import type { Explanation } from "../../engine/reasons/explanation.ts";
 import type { Fact } from "../../engine/reasons/fact.ts";
+import { ordered, type Inequality, type Relaxation } from "../../engine/relaxation.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Cell } from "../../engine/trail.ts";
 import { indices, NO_VARIABLE, type Indices, type Var } from "../../engine/variable.ts";
@@ -57,6 +58,19 @@ export class Extremum implements Propagator {
       high(store, direction, leader) === ceiling &&
       high(store, direction, runnerUp) >= low(store, direction, result);
     return isSettled || this.scan(store, ceiling);
+  }
+
+  relax(_store: Store, into: Relaxation): void {
+    const { direction, result } = this;
+    if (!into.moves(result)) return;
+    const items = Array.from(this.items) as Var[];
+    const within = (x: Var, y: Var): Inequality =>
+      direction === Direction.Maximum ? ordered(x, y) : ordered(y, x);
+    for (const item of items) into.add([], [within(item, result)]);
+    into.add(
+      [],
+      items.map((item) => within(result, item)),
+    );
   }
 
   explain(fact: Fact, because: Explanation): void {

@@ -1,6 +1,7 @@
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
 import type { Explanation } from "../../engine/reasons/explanation.ts";
 import { Atom, type Fact } from "../../engine/reasons/fact.ts";
+import type { Relaxation } from "../../engine/relaxation.ts";
 import type { Store } from "../../engine/store.ts";
 import { NO_VARIABLE, type Var } from "../../engine/variable.ts";
 import { explainProduct, explainQuotient } from "./product-reason.ts";
@@ -22,6 +23,15 @@ export class Product implements Propagator {
   propagate(store: Store): boolean {
     const { x, y } = this;
     return this.multiply(store) && this.divide(store, x, y) && this.divide(store, y, x);
+  }
+
+  /** With one factor fixed, it is a linear equation. */
+  relax(store: Store, into: Relaxation): void {
+    const [fixed, other] = store.isFixed(this.x) ? [this.x, this.y] : [this.y, this.x];
+    if (!store.isFixed(fixed) || !into.moves(other)) return;
+    const variables = [other, this.product];
+    for (const sign of [1, -1])
+      into.add([fixed], [{ variables, coefficients: [sign * store.min(fixed), -sign], limit: 0 }]);
   }
 
   /** The detail is the divisor, if the rule has one. */

@@ -4,6 +4,7 @@ import { Event, Priority, type Propagator, type Watch } from "../../engine/propa
 import type { ClauseSink } from "../../engine/reasons/clause-sink.ts";
 import type { Explanation } from "../../engine/reasons/explanation.ts";
 import { Atom, type Fact } from "../../engine/reasons/fact.ts";
+import { equalsOneOf, type Relaxation } from "../../engine/relaxation.ts";
 import type { Store } from "../../engine/store.ts";
 import { indices, NO_VARIABLE, type Indices, type Var } from "../../engine/variable.ts";
 import { explainDisjoint, mayHaveAtRoot } from "../absences.ts";
@@ -114,6 +115,21 @@ export class VariableElement implements Propagator {
     into.push(this.index);
     into.push(this.result);
     if (store.isFixed(this.index)) into.push(this.items[store.minPosition(this.index)]);
+  }
+
+  /** The items between the index's bounds, since only bounds can be given. */
+  relax(store: Store, into: Relaxation): void {
+    const { index, items, result } = this;
+    if (!into.moves(result)) return;
+    const between = Array.from(
+      items.subarray(store.minPosition(index), store.maxPosition(index) + 1),
+    ) as Var[];
+    equalsOneOf(
+      into,
+      index,
+      result,
+      between.filter((item) => item !== NO_VARIABLE),
+    );
   }
 
   explain(fact: Fact, because: Explanation): void {

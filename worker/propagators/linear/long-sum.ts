@@ -1,6 +1,7 @@
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
 import type { Explanation } from "../../engine/reasons/explanation.ts";
 import { Atom, type Fact } from "../../engine/reasons/fact.ts";
+import type { Relaxation } from "../../engine/relaxation.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Cell, WideCell } from "../../engine/trail.ts";
 import { indices, variableOf, type Indices, type Literal, type Var } from "../../engine/variable.ts";
@@ -59,6 +60,12 @@ export class LongSum implements Propagator {
     if (slack < 0) return store.setFalse(guard) && store.retire();
     if (store.isTrue(guard)) this.prune(store, slack);
     return true;
+  }
+
+  relax(store: Store, into: Relaxation): void {
+    const { guard, variables, coefficients, limit } = this;
+    if (store.isTrue(guard) && variables.some((x) => into.moves(x as Var)))
+      into.add([variableOf(guard)], [{ variables, coefficients, limit }]);
   }
 
   /** A limit that has fallen since was lowered at the root, and only leaves more to spare. */

@@ -2,6 +2,7 @@ import { Event, Priority, type Propagator, type Watch } from "../../engine/propa
 import type { ClauseSink } from "../../engine/reasons/clause-sink.ts";
 import type { Explanation } from "../../engine/reasons/explanation.ts";
 import { Atom, type Fact } from "../../engine/reasons/fact.ts";
+import type { Relaxation } from "../../engine/relaxation.ts";
 import type { Store } from "../../engine/store.ts";
 import { variableOf, type Literal, type Var } from "../../engine/variable.ts";
 import { affordsClauses } from "../clause-budget.ts";
@@ -60,6 +61,17 @@ export class ShortSum implements Propagator {
       return store.setFalse(guard, least > upper ? Side.Upper : Side.Lower) && store.retire();
     if (least >= lower && greatest <= upper) return store.retire();
     return !store.isTrue(guard) || this.prune(store, upper - least, greatest - lower);
+  }
+
+  relax(store: Store, into: Relaxation): void {
+    const { guard, variables, coefficients, lower, upper } = this;
+    if (!store.isTrue(guard) || !variables.some((x) => into.moves(x))) return;
+    into.add([variableOf(guard)], [{ variables, coefficients, limit: upper }]);
+    if (lower > -Infinity)
+      into.add(
+        [variableOf(guard)],
+        [{ variables, coefficients: coefficients.map((c) => -c), limit: -lower }],
+      );
   }
 
   /** The detail is the side. */

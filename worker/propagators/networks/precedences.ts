@@ -3,6 +3,7 @@ import { IntLists } from "../../engine/int-lists.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
 import type { Explanation } from "../../engine/reasons/explanation.ts";
 import { Atom, type Fact } from "../../engine/reasons/fact.ts";
+import { ordered, type Relaxation } from "../../engine/relaxation.ts";
 import type { Store } from "../../engine/store.ts";
 import {
   isNegated,
@@ -78,6 +79,17 @@ export class Precedences implements Propagator {
       }
     }
     return true;
+  }
+
+  relax(store: Store, into: Relaxation): void {
+    const { members } = this;
+    for (let at = 0; at < members.length; at += Arc.Member) {
+      const guard = members[at + Arc.Guard] as Literal;
+      const before = members[at + Arc.Before] as Var;
+      const after = members[at + Arc.After] as Var;
+      if (store.isTrue(guard) && (into.moves(before) || into.moves(after)))
+        into.add([variableOf(guard)], [ordered(before, after, members[at + Arc.Gap])]);
+    }
   }
 
   explain(fact: Fact, because: Explanation): void {

@@ -1,6 +1,7 @@
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
 import type { Explanation } from "../../engine/reasons/explanation.ts";
 import { Atom, type Fact } from "../../engine/reasons/fact.ts";
+import { ordered, type Relaxation } from "../../engine/relaxation.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Cell } from "../../engine/trail.ts";
 import { indices, type Indices, type Var } from "../../engine/variable.ts";
@@ -68,6 +69,20 @@ export class SlotPrecedences implements Propagator {
       if (isOpen && !this.react(store, news, subject)) return false;
     }
     return true;
+  }
+
+  relax(store: Store, into: Relaxation): void {
+    if (store.min(this.gate) === 0) return;
+    for (let slot = 0; slot < this.slots.length; slot++) {
+      const before = this.namedIn(store, slot);
+      const later = this.starts[this.owners[slot]];
+      if (before < 0 || !into.moves(later)) continue;
+      const length = this.lengths[before];
+      into.add(
+        [this.gate, this.slots[slot], length],
+        [ordered(this.starts[before], later, store.min(length))],
+      );
+    }
   }
 
   explain(fact: Fact, because: Explanation): void {
