@@ -49,4 +49,5 @@ const firstFlag = words.findIndex((word) => word.startsWith("-"));
 const sources = firstFlag < 0 ? words : words.slice(0, firstFlag);
 if (sources[0] === "cluster") await import("../cluster/bench.ts");
 else if (sources[0] === "library") await import("./library.ts");
+else if (sources[0] === "scale") await import("./scale.ts");
 else sweep(sources.length > 0 ? sources : ["mixed"], words.slice(sources.length));
