@@ -1,5 +1,5 @@
 import { InputError } from "../../shared/model/input-error.ts";
-import { OutputClosed, printError } from "./output/streams.ts";
+import { outliveReader, OutputClosed, printError } from "./output/streams.ts";
 
 const enum ExitStatus {
   Success = 0,
@@ -9,6 +9,8 @@ const enum ExitStatus {
 
 /** Runs a program's work, reports what it throws, and gives the status to exit with. */
 export async function exitStatusOf(work: () => Promise<unknown>): Promise<number> {
+  // Progress bars and threads write there by themselves.
+  outliveReader(process.stderr);
   try {
     await work();
     return Number(process.exitCode ?? ExitStatus.Success);

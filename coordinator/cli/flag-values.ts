@@ -1,4 +1,5 @@
 import { InputError } from "../../shared/model/input-error.ts";
+import { suggestionFor } from "./typos.ts";
 
 /** What yargs hands over: a list, if the flag was repeated. */
 type Given = string | readonly string[];
@@ -43,12 +44,14 @@ export function integerFlag(
 
 /** Gives seconds. */
 export function durationFlag(name: string, describe: string): ValueFlag<number> {
-  return valueFlag(describe, (text) => {
-    const [, amount, unit = ""] = /^(\d*\.?\d+)(ms|s|m|h|d)?$/.exec(text) ?? [];
-    const seconds = Number(amount) * SECONDS_IN[unit];
-    if (seconds > 0 && Number.isFinite(seconds)) return seconds;
-    throw new InputError(`--${name} takes a positive time such as 90, 1.5s or 5m, not "${text}"`);
-  });
+  return valueFlag(describe, (text) => secondsOf(`--${name}`, text));
+}
+
+export function secondsOf(flag: string, text: string): number {
+  const [, amount, unit = ""] = /^(\d*\.?\d+)(ms|s|m|h|d)?$/.exec(text) ?? [];
+  const seconds = Number(amount) * SECONDS_IN[unit];
+  if (seconds > 0 && Number.isFinite(seconds)) return seconds;
+  throw new InputError(`${flag} takes a positive time such as 90, 1.5s or 5m, not "${text}"`);
 }
 
 /** Gives a fraction, which may be written as a percentage. */
@@ -76,12 +79,23 @@ export function choiceFlag<const Choice extends string>(
   name: string,
   describe: string,
   choices: readonly Choice[],
-): ValueFlag<Choice> {
-  return valueFlag(`${describe}: ${choices.join(", ")}`, (text) => {
-    const choice = choices.find((known) => known === text);
-    if (choice === undefined) throw new InputError(`--${name} takes ${choices.join(", ")}, not "${text}"`);
-    return choice;
-  });
+): ValueFlag<Choice> & { readonly choices: readonly Choice[] } {
+  return { ...valueFlag(describe, (text) => choiceOf(`--${name}`, choices, text)), choices };
+}
+
+/** A positional argument that is one of a few words. */
+export function choiceArgument<const Choice extends string>(
+  command: string,
+  describe: string,
+  choices: readonly Choice[],
+): { describe: string; choices: readonly Choice[]; demandOption: true; coerce: (text: string) => Choice } {
+  return { describe, choices, demandOption: true, coerce: (text) => choiceOf(command, choices, text) };
+}
+
+function choiceOf<Choice extends string>(taker: string, choices: readonly Choice[], text: string): Choice {
+  const choice = choices.find((known) => known === text);
+  if (choice !== undefined) return choice;
+  throw new InputError(`${taker} takes ${choices.join(", ")}, not "${text}"${suggestionFor(text, choices)}`);
 }
 
 /** Every occurrence counts. */
@@ -92,4 +106,13 @@ export function listFlag(describe: string): {
   describe: string;
 } {
   return { type: "string", array: true, requiresArg: true, describe };
+}
+
+export function choiceListFlag(
+  name: string,
+  describe: string,
+  choices: readonly string[],
+): ReturnType<typeof listFlag> & { choices: readonly string[]; coerce: (given: string[]) => string[] } {
+  const coerce = (given: string[]): string[] => given.map((text) => choiceOf(`--${name}`, choices, text));
+  return { ...listFlag(describe), choices, coerce };
 }

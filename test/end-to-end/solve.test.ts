@@ -139,7 +139,7 @@ describe("mistral solve", () => {
     [["--gap=-1"], /--gap takes a fraction from 0/],
     [["--gap", "near"], /--gap takes a fraction from 0/],
     [["--gap", "1%", "--all"], /--gap cannot go with --all/],
-    [["--colour"], /Unknown argument: colour/],
+    [["--colour"], /unknown flag "--colour"/],
   ])("refuses %j in one line", async (flags, message) => {
     const { status, stderr } = await solve(PERMUTATIONS, ...flags);
     expect(status).toBe(2);

@@ -76,3 +76,9 @@ export async function openClusterToSubmit(flags: AddressFlags): Promise<Cluster>
   if (warning) await printError(`mistral: ${warning}`);
   return cluster;
 }
+
+export function warnOfIdleThreads(flag: string): Promise<void> {
+  return printError(
+    `mistral: warning: ${flag} has no effect with --redis, where the workers' slots run the race`,
+  );
+}

@@ -5,6 +5,7 @@ import { defineCommand } from "../command.ts";
 export const cancel = defineCommand({
   usage: "cancel <id>",
   meaning: "end a race, and print the best result so far",
+  examples: [["mistral cancel roster", "end the race that was submitted as roster"]],
   flags: withJoinFlags,
   async run(flags) {
     const cluster = await openCluster(flags);

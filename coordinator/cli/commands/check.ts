@@ -9,6 +9,12 @@ import { print } from "../output/streams.ts";
 export const check = defineCommand({
   usage: "check <file> <solution>",
   meaning: "check a solution against its model",
+  examples: [
+    [
+      "mistral check model.xml result.json",
+      "check what solve --json printed; exit status 1 if it is no solution",
+    ],
+  ],
   flags: (yargs) =>
     withFileArgument(withFileArgument(yargs, "file", "the model"), "solution", "a result as JSON or XCSP3"),
   async run({ file, solution }) {

@@ -8,6 +8,7 @@ import { print } from "../output/streams.ts";
 export const configs = defineCommand({
   usage: "configs",
   meaning: "list the presets, the portfolios and every key",
+  examples: [["mistral configs", "see what --config and --portfolio take"]],
   flags: (yargs) => yargs.option("json", { type: "boolean", describe: "print one JSON value" }),
   run: ({ json }) => print(`${json ? asJson() : asText()}\n`),
 });

@@ -16,6 +16,7 @@ const FLAGS = {
 export const dashboard = defineCommand({
   usage: "dashboard",
   meaning: "show the cluster, live, in a browser",
+  examples: [["mistral dashboard --port 8080", "serve it at http://127.0.0.1:8080"]],
   flags: (yargs) => withAddressFlags(yargs).options(FLAGS),
   async run(flags) {
     const { serveDashboard } = await import("../../dashboard/server.ts");

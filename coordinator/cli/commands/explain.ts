@@ -15,6 +15,7 @@ import { THREADS_FLAG } from "./solve.ts";
 export const explain = defineCommand({
   usage: "explain <file>",
   meaning: "for a model with no solution, find a minimal set of conflicting constraints",
+  examples: [["mistral explain model.xml --time-limit 90s", "find which constraints cannot hold together"]],
   flags: (yargs) =>
     withFileArgument(yargs, "file", "the model, or - for standard input").options({
       "time-limit": RACE_FLAGS["time-limit"],

@@ -1,6 +1,7 @@
 import type { Command } from "../command.ts";
 import { cancel } from "./cancel.ts";
 import { check } from "./check.ts";
+import { completionOf } from "./completion.ts";
 import { configs } from "./configs.ts";
 import { dashboard } from "./dashboard.ts";
 import { explain } from "./explain.ts";
@@ -14,7 +15,7 @@ import { wait } from "./wait.ts";
 import { worker } from "./worker.ts";
 
 /** In the order that `--help` lists them. */
-export const COMMANDS: readonly Command[] = [
+const WORKING_COMMANDS: readonly Command[] = [
   solve,
   submit,
   wait,
@@ -29,3 +30,5 @@ export const COMMANDS: readonly Command[] = [
   configs,
   minizinc,
 ];
+
+export const COMMANDS: readonly Command[] = [...WORKING_COMMANDS, completionOf(WORKING_COMMANDS)];

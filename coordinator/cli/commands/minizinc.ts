@@ -5,17 +5,23 @@ import { fileURLToPath } from "node:url";
 import manifest from "../../../package.json" with { type: "json" };
 import { InputError } from "../../../shared/model/input-error.ts";
 import { defineCommand } from "../command.ts";
+import { choiceArgument, textFlag } from "../flag-values.ts";
 import { print } from "../output/streams.ts";
 
 export const minizinc = defineCommand({
   usage: "minizinc <action>",
   meaning: "`minizinc install` makes this a solver that MiniZinc can use",
+  examples: [
+    ["mistral minizinc install", "then: minizinc --solver mistral model.mzn data.dzn"],
+    ["mistral minizinc install --dir solvers/", "then: minizinc --solver solvers/mistral.msc model.mzn"],
+  ],
   flags: (yargs) =>
-    yargs.positional("action", { choices: ["install"], describe: "write mistral.msc" }).option("dir", {
-      type: "string",
-      requiresArg: true,
-      describe: "write it in this folder, instead of where MiniZinc looks for the user's solvers",
-    }),
+    yargs
+      .positional("action", choiceArgument("minizinc", "write mistral.msc", ["install"]))
+      .option(
+        "dir",
+        textFlag("write it in this folder, instead of where MiniZinc looks for the user's solvers"),
+      ),
   async run({ dir }) {
     const file = await install(resolve(dir ?? userSolverFolder()));
     const solver = dir === undefined ? "mistral" : `"${file}"`;

@@ -10,6 +10,10 @@ const FLAGS = {
 export const report = defineCommand({
   usage: "report <dir> [other]",
   meaning: "rank a sweep and make its report, or compare two",
+  examples: [
+    ["mistral report results/ --suggest 2", "rank a sweep, and pick a portfolio of two"],
+    ["mistral report before/ after/", "compare two sweeps"],
+  ],
   flags: (yargs) =>
     yargs
       .positional("dir", { type: "string", demandOption: true, describe: "a sweep's folder" })

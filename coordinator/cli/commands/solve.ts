@@ -8,6 +8,7 @@ import type { Racer } from "../../race/race.ts";
 import {
   openClusterToSubmit,
   submitOptionsOf,
+  warnOfIdleThreads,
   withSubmissionFlags,
   type SubmissionFlags,
 } from "../cluster/flags.ts";
@@ -30,12 +31,21 @@ export const THREADS_FLAG = integerFlag("threads", "local threads; one a core by
 export const solve = defineCommand<SolveFlags>({
   usage: "solve <file>",
   meaning: "race configurations on a model, and print the result",
+  examples: [
+    ["mistral solve model.xml --time-limit 90s", "the best result within 90 seconds"],
+    [
+      "mistral solve model.fzn --config paper,restarts=none --config learning --json",
+      "race two configurations",
+    ],
+    ["mistral solve model.xml --redis redis://127.0.0.1:6379", "race on a cluster's workers"],
+  ],
   flags: (yargs) =>
     withSubmissionFlags(withOutputFlags(withRaceFlags(yargs)))
       .option("threads", THREADS_FLAG)
       .option("redis", textFlag("race on the cluster at this URL instead")),
   async run(flags) {
     const format = formatNameOf(flags);
+    if (flags.redis !== undefined && flags.threads !== undefined) await warnOfIdleThreads("--threads");
     try {
       await raceFile(flags, interruption());
     } catch (error) {

@@ -6,6 +6,10 @@ import { print } from "../output/streams.ts";
 export const status = defineCommand({
   usage: "status [id]",
   meaning: "show one race, or the cluster's workers and races",
+  examples: [
+    ["mistral status", "every worker and race"],
+    ["mistral status roster --json", "one race, with its attempts"],
+  ],
   flags: (yargs) =>
     withAddressFlags(yargs)
       .positional("id", { type: "string", describe: "what submit printed" })

@@ -2,7 +2,7 @@ import type { Argv, InferredOptionTypes } from "yargs";
 import { InputError } from "../../../shared/model/input-error.ts";
 import { addressOf, withAddressFlags, type AddressFlags } from "../cluster/flags.ts";
 import { defineCommand } from "../command.ts";
-import { durationFlag, integerFlag, listFlag, sizeFlag, textFlag } from "../flag-values.ts";
+import { choiceListFlag, durationFlag, integerFlag, listFlag, sizeFlag, textFlag } from "../flag-values.ts";
 import { interruption } from "../interruption.ts";
 import { printError } from "../output/streams.ts";
 
@@ -15,7 +15,10 @@ const SWEEP_FLAGS = {
   config: listFlag("a configuration to run; repeatable"),
   grid: listFlag("KEY=A,B,... multiplies the configurations; repeatable"),
   portfolio: listFlag("a race as an entry, on all slots: default, a name or a file; repeatable"),
-  share: listFlag("on or off: whether the attempts of each race share; give both to compare them"),
+  share: choiceListFlag("share", "whether the attempts of each race share; give both to compare them", [
+    "on",
+    "off",
+  ]),
   peer: listFlag("NAME=COMMAND runs an outside solver, with {} for the file; repeatable"),
   seeds: integerFlag("seeds", "run each entry with this many seeds, from 0; 1 by default", 1, MOST_SEEDS),
   "time-limit": durationFlag("time-limit", "wall time for each run, from its own start: 90, 90s, 5m"),
@@ -32,6 +35,16 @@ type SweepFlags = InferredOptionTypes<typeof SWEEP_FLAGS> & AddressFlags & { rea
 export const sweep = defineCommand<SweepFlags>({
   usage: "sweep <files..>",
   meaning: "run configurations on many instances, into a table and a report",
+  examples: [
+    [
+      "mistral sweep instances/ --config mac --config learning --seeds 3 --time-limit 90s",
+      "compare two presets",
+    ],
+    [
+      "mistral sweep instances/ --config paper --grid restarts=none,luby --time-limit 5m --out restarts/",
+      "vary one key",
+    ],
+  ],
   flags: (yargs) =>
     withAddressFlags(yargs)
       .positional("files", { type: "string", array: true, describe: "files, folders and patterns" })

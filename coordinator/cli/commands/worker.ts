@@ -36,6 +36,7 @@ type WorkerFlags = InferredOptionTypes<typeof FLAGS>;
 export const worker = defineCommand({
   usage: "worker",
   meaning: "run attempts from the cluster's queue",
+  examples: [["mistral worker --slots 4 --redis redis://127.0.0.1:6379", "lend four threads to a cluster"]],
   flags: (yargs) =>
     withAddressFlags(yargs)
       .options(FLAGS)

@@ -1,7 +1,10 @@
 import { parseArgs } from "node:util";
 import { InputError } from "../../../shared/model/input-error.ts";
+import { examplesText } from "../command.ts";
+import { secondsOf } from "../flag-values.ts";
+import { refuseUnknown } from "../typos.ts";
 
-const OPTIONS = {
+export const OPTIONS = {
   "all-solutions": { type: "boolean", short: "a" },
   intermediate: { type: "boolean", short: "i" },
   "num-solutions": { type: "string", short: "n" },
@@ -20,6 +23,11 @@ const OPTIONS = {
   version: { type: "boolean" },
 } as const;
 
+const EXAMPLES = examplesText([
+  ["fzn-mistral -f -p 4 -t 90s model.fzn", "race four threads for up to 90 seconds"],
+  ["fzn-mistral -a model.fzn", "every solution"],
+]);
+
 export const USAGE = `Usage: fzn-mistral [options] FILE
 
 Solves a FlatZinc model; FILE may be compressed, or - for standard input.
@@ -30,7 +38,7 @@ Solves a FlatZinc model; FILE may be compressed, or - for standard input.
   -f               free search: the model's own search is one member of a race
   -p N             threads; 1 by default
   -r N             seeds every attempt
-  -t MS            wall time from the start, reading included; 0 for no limit
+  -t TIME          wall time from the start, reading included: milliseconds, or 90s, 5m; 0 for no limit
   -s               print statistics
   -v               describe the race on standard error
   --gap G          stop once the objective is proved to be this near the best: 0.05, 5%
@@ -38,6 +46,10 @@ Solves a FlatZinc model; FILE may be compressed, or - for standard input.
   --config SPEC    race exactly these configurations; repeatable
   --portfolio NAME race a named set of configurations, or one from a file
   --redis URL      race on this cluster
+  -h, --help       print this
+  --version        print the version
+
+${EXAMPLES}
 `;
 
 export type GivenFlags = ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>>;
@@ -48,11 +60,26 @@ export function parseFlags(args: readonly string[]): GivenFlags {
   const seedAt = joined.indexOf("-r");
   if (seedAt >= 0 && /^-\d/.test(joined[seedAt + 1] ?? ""))
     joined.splice(seedAt, 2, `-r${joined[seedAt + 1]}`);
+  refuseUnknownOptions(joined);
   try {
     return parseArgs({ args: joined, options: OPTIONS, allowPositionals: true });
   } catch (error) {
     throw new InputError(`${(error as Error).message.split(/\.\s/)[0]} (see --help)`);
   }
+}
+
+function refuseUnknownOptions(args: string[]): void {
+  const known = Object.keys(OPTIONS).map((name) => `--${name}`);
+  for (const token of parseArgs({ args, options: OPTIONS, strict: false, tokens: true }).tokens)
+    if (token.kind === "option" && !Object.hasOwn(OPTIONS, token.name))
+      refuseUnknown("flag", args[token.index].split("=")[0], known);
+}
+
+/** Gives seconds. A bare number is milliseconds, as MiniZinc has it, and 0 is no limit. */
+export function timeLimitOf(text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  if (/[a-z]$/.test(text)) return secondsOf("-t", text);
+  return Number(naturalOf("-t", text)) / 1000 || undefined;
 }
 
 export function naturalOf(

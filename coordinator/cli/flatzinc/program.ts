@@ -6,12 +6,13 @@ import { isDefault } from "../../portfolio/choice.ts";
 import { defaultMix, MODEL_SEARCH } from "../../portfolio/default-mix.ts";
 import { kindOf } from "../../portfolio/model-kind.ts";
 import { MOST_THREADS } from "../../library/placement.ts";
+import { warnOfIdleThreads } from "../cluster/flags.ts";
 import { raceFile, type SolveFlags } from "../commands/solve.ts";
 import { exitStatusOf } from "../exit-status.ts";
 import { interruption } from "../interruption.ts";
 import { print, printError } from "../output/streams.ts";
 import { RACE_FLAGS } from "../race-flags.ts";
-import { naturalOf, parseFlags, seedOf, USAGE, type GivenFlags } from "./flags.ts";
+import { naturalOf, parseFlags, seedOf, timeLimitOf, USAGE, type GivenFlags } from "./flags.ts";
 
 /** The program that MiniZinc runs. Gives the status to exit with. */
 export function runFlatZinc(args: readonly string[]): Promise<number> {
@@ -21,6 +22,7 @@ export function runFlatZinc(args: readonly string[]): Promise<number> {
     if (values.help) return print(USAGE);
     if (values.version) return print(`${manifest.version}\n`);
     const solutions = naturalOf("-n", values["num-solutions"]);
+    if (values.redis !== undefined && values.parallel !== undefined) await warnOfIdleThreads("-p");
     return raceFile(solveFlagsOf(given), interruption(), (model, asked) => {
       const request = withOwnSearch(model, withSolutions(model, asked, values, solutions), values);
       if (values.verbose) void printError(describe(model, request));
@@ -31,14 +33,13 @@ export function runFlatZinc(args: readonly string[]): Promise<number> {
 
 function solveFlagsOf({ values, positionals }: GivenFlags): SolveFlags {
   if (positionals.length !== 1) throw new InputError("name one FlatZinc file (see --help)");
-  const milliseconds = naturalOf("-t", values["time-limit"]);
   return {
     file: positionals[0],
     output: "flatzinc",
     statistics: values.statistics,
     threads: naturalOf("-p", values.parallel, 1, MOST_THREADS) ?? 1,
     seed: seedOf(values["random-seed"]),
-    "time-limit": milliseconds ? milliseconds / 1000 : undefined,
+    "time-limit": timeLimitOf(values["time-limit"]),
     gap: values.gap === undefined ? undefined : RACE_FLAGS.gap.coerce(values.gap),
     share: values.share === undefined ? undefined : RACE_FLAGS.share.coerce(values.share),
     config: values.config,

@@ -13,7 +13,7 @@ interface Cell {
   readonly indices: readonly number[];
 }
 
-const INDEXED_NAME = /^(.+?)(?:\[(\d+)\])?\[(\d+)\]$/;
+const INDEXED_NAME = /^(.+?)(?:\[(-?\d+)\])?\[(-?\d+)\]$/;
 
 /** An array with more gaps than this for each variable reads better one variable a line. */
 const MOST_GAPS = 3;
@@ -58,6 +58,6 @@ function arrayOf(stem: string, cells: readonly Cell[]): Block | undefined {
 
 function spanOf(cells: readonly Cell[], axis: number): { first: number; length: number } {
   const first = cells.reduce((least, { indices }) => Math.min(least, indices[axis]), Infinity);
-  const last = cells.reduce((most, { indices }) => Math.max(most, indices[axis]), 0);
+  const last = cells.reduce((most, { indices }) => Math.max(most, indices[axis]), -Infinity);
   return { first, length: last - first + 1 };
 }

@@ -9,7 +9,7 @@ import { flatZincFormat } from "./flatzinc.ts";
 import type { Format, FormatOptions } from "./format.ts";
 import { jsonFormat } from "./json.ts";
 import { ProgressLine } from "./progress.ts";
-import { print, printError } from "./streams.ts";
+import { print, printError, printOrStop } from "./streams.ts";
 import { textFormat } from "./text.ts";
 import { xcspFormat } from "./xcsp.ts";
 
@@ -53,7 +53,7 @@ export async function presentRace(
   let outputFailure: unknown;
   const emit = async (text: string): Promise<void> => {
     if (process.stdout.isTTY) progress?.clear();
-    await print(text).catch((error: unknown) => {
+    await printOrStop(text).catch((error: unknown) => {
       outputFailure ??= error;
       race.cancel();
     });

@@ -20,7 +20,9 @@ export function solutionLines(
   blocks: readonly Block[],
   valueOf: (variable: number) => number | string,
   room: Room,
+  flagForAll = "--json",
 ): string[] {
+  const hint = `(cut short; ${flagForAll} gives every value)`;
   let isCutShort = false;
   const firstOf = <Item>(items: readonly Item[], most: number, show: (item: Item) => string): string[] => {
     isCutShort ||= items.length > most;
@@ -40,13 +42,11 @@ export function solutionLines(
 
   const lines: string[] = [];
   for (const block of blocks) {
-    if (lines.length >= room.lines) return [...lines, MORE, CUT_SHORT];
+    if (lines.length >= room.lines) return [...lines, MORE, hint];
     for (const line of linesOf(block)) lines.push(line);
   }
-  return isCutShort ? [...lines, CUT_SHORT] : lines;
+  return isCutShort ? [...lines, hint] : lines;
 }
-
-const CUT_SHORT = "(cut short; --json gives every value)";
 
 function wrapped(opening: string, items: readonly string[]): string[] {
   const lines: string[] = [];

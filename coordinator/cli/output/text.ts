@@ -3,22 +3,24 @@ import type { Outline, RaceResult } from "../../../shared/protocol/result.ts";
 import type { Format } from "./format.ts";
 import { layOut } from "./layout.ts";
 import { boundAndGap, counted, tabulated } from "./quantities.ts";
+import { displayOf } from "./shown-values.ts";
 import { A_SCREEN_OR_TWO, solutionLines, UNLIMITED } from "./solution-text.ts";
 
 /** For people. The answer comes after the solution, where a long one cannot scroll it away. */
-export function textFormat({ variables, symbols = [], repairs }: Outline, goal: Goal): Format {
-  const blocks = layOut(variables.map(({ name }) => name));
+export function textFormat(model: Outline, goal: Goal): Format {
+  const { variables, symbols = [], repairs } = model;
+  const linesOf = displayOf(model);
   return {
     enumerated(values, number) {
       const valueOf = (index: number): number | string =>
         variables[index].symbolic ? symbols[values[index]] : values[index];
-      return `solution ${number}\n${solutionLines(blocks, valueOf, UNLIMITED).join("\n")}\n\n`;
+      return `solution ${number}\n${linesOf(valueOf, UNLIMITED).join("\n")}\n\n`;
     },
     result(result) {
       const { solution } = result;
       const shown =
         solution && !goal.enumeration
-          ? [...solutionLines(blocks, (index) => solution[variables[index].name], A_SCREEN_OR_TWO), ""]
+          ? [...linesOf((index) => solution[variables[index].name], A_SCREEN_OR_TWO), ""]
           : [];
       return `${[...shown, ...repairLines(result, goal), verdictOf(result, goal, repairs ? "robust solution" : "solution"), ...attemptLines(result)].join("\n")}\n`;
     },
