@@ -1,14 +1,20 @@
 // Bundles the product into dist/. Bundling is what inlines const enums, and what makes start-up quick.
 import { mkdir, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { build } from "esbuild";
 import { bundleLibrary } from "./bundle/library.js";
+import { licences, noteLibraries } from "./bundle/licences.js";
 import { bundlePage } from "./bundle/page.js";
 import { bundleReport, separateDrawing } from "./bundle/report.js";
 
 const root = new URL("../", import.meta.url);
+const dist = fileURLToPath(new URL("dist", root));
+/** These are installed beside the package: large ones that only the cluster loads, and one with a binary. */
+const { dependencies } = JSON.parse(await readFile(new URL("package.json", root), "utf8"));
+const emitted = new Set();
 
 /** Each becomes a launcher of this name, a bundle, and the bundle's bytecode. */
 const PROGRAMS = {
@@ -59,14 +65,13 @@ async function bundle(entry) {
     define: { "import.meta.url": "bundleUrl" },
     banner: { js: '(function (require, bundleUrl, launcherImport) {\n"use strict";' },
     footer: { js: "})" },
-    // Large, and loaded only by the cluster's commands.
-    external: ["@hono/node-server", "hono", "bullmq", "ioredis", "pino", "prom-client"],
+    external: Object.keys(dependencies).filter((name) => name !== "lzma-native"),
     // The main file of jsonc-parser hides its imports from bundlers.
     alias: {
       "string-width": "./scripts/bundle/plain-width.js",
       "jsonc-parser": "jsonc-parser/lib/esm/main.js",
     },
-    plugins: [separateDrawing, lzmaBinary, userModules],
+    plugins: [separateDrawing, lzmaBinary, userModules, noteLibraries],
   });
   return outputFiles[0].text;
 }
@@ -85,23 +90,35 @@ async function emit(name, content, mode = 0o644) {
   await mkdir(new URL(".", draft), { recursive: true });
   await writeFile(draft, content, { mode });
   await rename(draft, new URL(`dist/${name}`, root));
+  emitted.add(join(dist, name));
+}
+
+/** What earlier builds made would pile up, and be packed. A draft may belong to a build that is still running. */
+async function removeLeftovers(folder = dist) {
+  for (const entry of await readdir(folder, { withFileTypes: true })) {
+    const path = join(folder, entry.name);
+    if (entry.isDirectory()) await removeLeftovers(path);
+    else if (!emitted.has(path) && !path.endsWith(".tmp")) await rm(path, { force: true });
+  }
 }
 
 const launcher = await readFile(new URL("scripts/bundle/launcher.cjs", root), "utf8");
 // A launcher starts sooner without the ES module loader.
 await emit("package.json", '{ "type": "commonjs" }\n');
+await emit(".npmignore", "*.tmp\n");
 for (const [name, entry] of Object.entries(PROGRAMS)) {
   const source = await bundle(entry);
   const bundleName = name.replace(/\.c?js$/, ".bundle.js");
   await emit(bundleName, source);
-  await emit(`${bundleName}.cache`, bytecodeOf(source, bundleName));
+  await emit(
+    `${bundleName}.${process.version}-${process.platform}-${process.arch}.cache`,
+    bytecodeOf(source, bundleName),
+  );
   await emit(name, `#!/usr/bin/env node\n${launcher}`, 0o755);
 }
 for (const [name, content] of await bundlePage(fileURLToPath(root))) await emit(`dashboard/${name}`, content);
 for (const [name, content] of await bundleReport(fileURLToPath(root))) await emit(`report/${name}`, content);
-const library = new Map(await bundleLibrary(fileURLToPath(root)));
-for (const [name, content] of library) await emit(`library/${name}`, content);
-// Chunks are named by their content, so those of earlier builds would pile up and be packed.
-for (const name of await readdir(new URL("dist/library/", root)))
-  if (name.endsWith(".js") && !library.has(name))
-    await rm(new URL(`dist/library/${name}`, root), { force: true });
+for (const [name, content] of await bundleLibrary(fileURLToPath(root)))
+  await emit(`library/${name}`, content);
+await emit("licences.txt", await licences());
+await removeLeftovers();

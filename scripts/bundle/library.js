@@ -5,11 +5,9 @@ import { tmpdir } from "node:os";
 import { basename, join, posix } from "node:path";
 import { promisify } from "node:util";
 import { build } from "esbuild";
+import { noteLibraries } from "./licences.js";
 
 const ENTRIES = ["coordinator/library/index", "coordinator/library/core"];
-
-/** What the solver itself uses is bundled, so that a page can load `core.js` as it is. */
-const BUNDLED = new Set(["fastest-levenshtein", "yalps"]);
 
 /** Gives each file's name and content. */
 export async function bundleLibrary(root) {
@@ -32,7 +30,9 @@ async function bundleModules(root) {
     format: "esm",
     minifySyntax: true,
     logLevel: "warning",
-    external: ["node:*", ...Object.keys(dependencies).filter((name) => !BUNDLED.has(name))],
+    // All that the solver itself uses is bundled, so a page can load `core.js` as it is.
+    external: ["node:*", ...Object.keys(dependencies)],
+    plugins: [noteLibraries],
   });
   return outputFiles.map(({ path, text }) => [basename(path), text]);
 }

@@ -1,7 +1,7 @@
 // Bundles what draws a sweep's report. Plot and a DOM are large, so the command loads them only to draw.
 import { basename } from "node:path";
 import { build } from "esbuild";
-import { licencesOf } from "./page.js";
+import { noteLibraries } from "./licences.js";
 
 const SOURCE = "coordinator/sweep/report";
 
@@ -24,6 +24,7 @@ export async function bundleReport(root) {
     bundle: true,
     write: false,
     minify: true,
+    plugins: [noteLibraries],
     logLevel: "warning",
   };
   const page = await build({
@@ -34,7 +35,6 @@ export async function bundleReport(root) {
   const drawing = await build({
     ...shared,
     entryPoints: { drawing: `${SOURCE}/drawing/index.ts` },
-    metafile: true,
     platform: "node",
     target: "node20",
     // linkedom does without it.
@@ -42,6 +42,5 @@ export async function bundleReport(root) {
     define: { "import.meta.url": "bundleUrl" },
     banner: { js: '"use strict";const bundleUrl = require("node:url").pathToFileURL(__filename);' },
   });
-  const files = [...page.outputFiles, ...drawing.outputFiles].map(({ path, text }) => [basename(path), text]);
-  return [...files, ["licences.txt", await licencesOf(root, drawing.metafile)]];
+  return [...page.outputFiles, ...drawing.outputFiles].map(({ path, text }) => [basename(path), text]);
 }

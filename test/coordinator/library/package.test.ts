@@ -1,5 +1,13 @@
 import { execFile } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { promisify } from "node:util";
@@ -29,6 +37,7 @@ beforeAll(async () => {
   mkdirSync(staged);
   writeFileSync(join(staged, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
   await run("cp", ["-R", ...manifest.files, staged], ".");
+  writeFileSync(join(staged, "dist/mistral.js.123.tmp"), "the draft of a build that was killed");
   const tarball = await run("npm", ["pack", "--silent", "--offline", "--pack-destination", folder], staged);
   mkdirSync(installed, { recursive: true });
   await run("tar", ["-xzf", tarball, "-C", installed, "--strip-components=1"]);
@@ -39,6 +48,30 @@ beforeAll(async () => {
 });
 
 afterAll(() => rmSync(folder, { recursive: true }));
+
+it("holds only what runs, and the notices of what it bundles", () => {
+  expect(readdirSync(installed).toSorted()).toEqual(["dist", "minizinc", "package.json"]);
+  const files = readdirSync(join(installed, "dist"), { recursive: true, encoding: "utf8" });
+  expect(files.filter((name) => /\.(tmp|map)$|(?<!\.d)\.ts$/.test(name))).toEqual([]);
+  const notices = readFileSync(join(installed, "dist/licences.txt"), "utf8");
+  for (const name of ["yargs", "saxes", "yalps", "preact", "linkedom"])
+    expect(notices).toContain(`\n${name} `);
+});
+
+it("leaves the bytecode of another Node alone", async () => {
+  const program = `
+    const vm = require("node:vm");
+    vm.Script = class extends vm.Script {
+      constructor(source, options) {
+        super(source, options);
+        console.log(options.cachedData && !this.cachedDataRejected ? "bytecode" : "source");
+      }
+    };
+    Object.defineProperty(process, "version", { value: process.argv.pop() });
+    require("./node_modules/mistral-portfolio/dist/mistral.js");`;
+  expect(await node("same.cjs", program, "--version", process.version)).toBe(`bytecode\n${manifest.version}`);
+  expect(await node("other.cjs", program, "--version", "v20.0.0")).toBe(`source\n${manifest.version}`);
+});
 
 const README_PROGRAM = /```ts\n(import \{ Model[^`]+)```/.exec(readFileSync("README.md", "utf8"))[1];
 
