@@ -5,7 +5,7 @@ import { commandNameOf, examplesText, type Command, type Example } from "./comma
 import { COMMANDS } from "./commands/index.ts";
 import { exitStatusOf } from "./exit-status.ts";
 import { refuseUnknown, refuseUnknownFlags } from "./typos.ts";
-import { COMMON_FLAGS, vocabularyOf } from "./vocabulary.ts";
+import { COMMON_FLAGS, declaredIn, vocabularyOf } from "./vocabulary.ts";
 
 const WIDEST_HELP = 110;
 
@@ -33,6 +33,8 @@ export function runCommandLine(args: readonly string[], commands = COMMANDS): Pr
         if (message === null) throw error;
         // A mistyped flag swallows the next argument, and yargs would complain of that one's absence.
         refuseUnknownFlags(args, command ? vocabularyOf(command).flags : COMMON_FLAGS);
+        if (command && message.startsWith("Not enough non-option"))
+          throw new InputError(`expected mistral ${command.usage} (see --help)`);
         throw new InputError(message.endsWith("?") ? message : `${message} (see --help)`);
       })
       .parseAsync();
@@ -66,7 +68,12 @@ function withCommand(root: Argv, command: Command): Argv {
   return root.command(
     command.usage,
     command.meaning,
-    (parser) => command.flags(parser).epilogue(examplesText(command.examples)),
+    (parser) => withBareSwitches(command.flags(parser)).epilogue(examplesText(command.examples)),
     (flags) => command.run(flags),
   );
+}
+
+/** yargs would read `--json=yes` as false. */
+function withBareSwitches(parser: Argv<unknown>): Argv<unknown> {
+  return declaredIn(parser).boolean.reduce((bare, name) => bare.nargs(name, 0), parser);
 }

@@ -1,4 +1,4 @@
-import yargs from "yargs";
+import yargs, { type Argv } from "yargs";
 import { commandNameOf, type Command } from "./command.ts";
 
 export const COMMON_FLAGS = ["--help", "-h", "--version"];
@@ -12,16 +12,21 @@ export interface Vocabulary {
   readonly choices: ReadonlyMap<string, readonly string[]>;
 }
 
-/** What yargs has, and its types leave out. */
 interface Declared {
-  getOptions(): { key: Record<string, boolean>; choices: Record<string, readonly string[]> };
+  readonly key: Record<string, boolean>;
+  readonly boolean: readonly string[];
+  readonly choices: Record<string, readonly string[]>;
+}
+
+/** The types of yargs leave this method out. */
+export function declaredIn(parser: Argv<unknown>): Declared {
+  return (parser as unknown as { getOptions(): Declared }).getOptions();
 }
 
 export function vocabularyOf(command: Command): Vocabulary {
   const name = commandNameOf(command);
   const positionals = command.usage.match(/(?<=[<[])\w+/g) ?? ([] as string[]);
-  const parser = command.flags(yargs([]).help(false).version(false));
-  const { key, choices } = (parser as unknown as Declared).getOptions();
+  const { key, choices } = declaredIn(command.flags(yargs([]).help(false).version(false)));
   const own = Object.keys(key).filter((flag) => !positionals.includes(flag));
   const leadOf = (flag: string): string => (positionals.includes(flag) ? name : `--${flag}`);
   return {

@@ -128,14 +128,19 @@ describe("a mistake", () => {
     expect(stderr).toMatch(new RegExp(`^mistral: .*; did you mean "${meant}"\\?\n$`));
   });
 
-  it.each(["", "m.xml", "solve", "solve a.xml b.xml", "solve m.xml -x", "minizinc"])(
-    "in `%s`, which is near to nothing, points to the help",
-    async (line) => {
-      const { status, stderr, flags } = await typed(line);
-      expect({ status, flags }).toEqual({ status: 2, flags: undefined });
-      expect(stderr).toMatch(/^mistral: .* \(see --help\)\n$/);
-    },
-  );
+  it.each([
+    "",
+    "m.xml",
+    "solve",
+    "solve a.xml b.xml",
+    "solve m.xml -x",
+    "solve m.xml --json=yes",
+    "minizinc",
+  ])("in `%s`, which is near to nothing, points to the help", async (line) => {
+    const { status, stderr, flags } = await typed(line);
+    expect({ status, flags }).toEqual({ status: 2, flags: undefined });
+    expect(stderr).toMatch(/^mistral: .* \(see --help\)\n$/);
+  });
 
   it("in a flag of fzn-mistral gets a suggestion", () => {
     expect(() => parseFlags(["--confg", "mac", "m.fzn"])).toThrow('did you mean "--config"?');
