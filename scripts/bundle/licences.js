@@ -26,10 +26,11 @@ export async function licences() {
   return [...notices].toSorted((a, b) => a.localeCompare(b)).join(`\n${"-".repeat(80)}\n`);
 }
 
+/** Where a package leaves its notice out, `notices/` must have the one from its repository. */
 async function noticeOf(folder) {
-  const { name, version, license, author } = JSON.parse(await readFile(join(folder, "package.json"), "utf8"));
+  const { name, version, license } = JSON.parse(await readFile(join(folder, "package.json"), "utf8"));
   const files = (await readdir(folder)).filter((file) => /^(licen[cs]e|copying|notice)/i.test(file));
   const texts = await Promise.all(files.map((file) => readFile(join(folder, file), "utf8")));
-  const text = texts.join("\n") || `By ${author?.name ?? author}. Its package holds no licence text.`;
+  const text = texts.join("\n") || (await readFile(new URL(`notices/${name}.txt`, import.meta.url), "utf8"));
   return `${name} ${version} (${license})\n\n${text.trim()}\n`;
 }
