@@ -2,36 +2,19 @@ import { IntStack } from "./int-stack.ts";
 import type { PropagatorId } from "./propagator.ts";
 import type { Var } from "./variable.ts";
 
-/** What was asked of a domain. An entry's two operands are described beside each kind. */
-export const enum Change {
-  /** The requested minimum, and the one before. */
-  Min,
-  /** The requested maximum, and the one before. */
-  Max,
-  /** The value, twice. */
-  Fix,
-  /** The first and the last value removed. */
-  Remove,
-  /** A word of the domain, and the bits removed from it. */
-  RemoveBits,
-}
-
 const enum Field {
-  Subject,
-  First,
-  Second,
+  Variable,
   Cause,
   Detail,
   Count,
 }
 
 const enum Limit {
-  KindBits = 3,
   /** One propagation that moves a bound a billion times must not keep a billion entries. */
   UnreadEntries = 1 << 21,
 }
 
-/** Every domain change on the current branch, in order, with its reason: a propagator and one integer of its own. */
+/** The variable of each change on the current branch, in order, with its reason: a propagator and one integer of its own. */
 export class ChangeLog {
   length = 0;
   /** A search that reads no entries turns this off. They are then only counted. */
@@ -41,43 +24,13 @@ export class ChangeLog {
   private compactAt: number = Limit.UnreadEntries;
   private readonly fields = new IntStack();
 
-  record(x: Var, change: Change, first: number, second: number, cause: PropagatorId, detail: number): void {
-    if (this.keepsEntries) this.append(x, change, first, second, cause, detail);
+  record(x: Var, cause: PropagatorId, detail: number): void {
+    if (this.keepsEntries) this.append(x, cause, detail);
     else this.length++;
   }
 
-  private append(
-    x: Var,
-    change: Change,
-    first: number,
-    second: number,
-    cause: PropagatorId,
-    detail: number,
-  ): void {
-    const at = this.fields.extend(Field.Count);
-    const { items } = this.fields;
-    items[at + Field.Subject] = (x << Limit.KindBits) | change;
-    items[at + Field.First] = first;
-    items[at + Field.Second] = second;
-    items[at + Field.Cause] = cause;
-    items[at + Field.Detail] = detail;
-    if (++this.length === this.compactAt) this.keepLatestUnread();
-  }
-
   variable(entry: number): Var {
-    return (this.field(entry, Field.Subject) >> Limit.KindBits) as Var;
-  }
-
-  change(entry: number): Change {
-    return this.field(entry, Field.Subject) & ((1 << Limit.KindBits) - 1);
-  }
-
-  firstOperand(entry: number): number {
-    return this.field(entry, Field.First);
-  }
-
-  secondOperand(entry: number): number {
-    return this.field(entry, Field.Second);
+    return this.field(entry, Field.Variable) as Var;
   }
 
   cause(entry: number): PropagatorId {
@@ -101,6 +54,15 @@ export class ChangeLog {
     this.length = length;
     this.fields.length = length * Field.Count;
     this.read = Math.min(this.read, length);
+  }
+
+  private append(x: Var, cause: PropagatorId, detail: number): void {
+    const at = this.fields.extend(Field.Count);
+    const { items } = this.fields;
+    items[at + Field.Variable] = x;
+    items[at + Field.Cause] = cause;
+    items[at + Field.Detail] = detail;
+    if (++this.length === this.compactAt) this.keepLatestUnread();
   }
 
   private field(entry: number, field: Field): number {

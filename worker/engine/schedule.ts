@@ -143,11 +143,8 @@ export class Schedule {
 
   /** After a failure, nothing that was waiting matters any more. */
   abandon(running: PropagatorId): void {
-    for (
-      let id = running === NO_PROPAGATOR ? this.start() : running;
-      id !== NO_PROPAGATOR;
-      id = this.start()
-    ) {
+    const first = running === NO_PROPAGATOR ? this.start() : running;
+    for (let id = first; id !== NO_PROPAGATOR; id = this.start()) {
       this.forgetFired(id);
       this.finish(id);
     }

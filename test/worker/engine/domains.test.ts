@@ -1,6 +1,5 @@
 import { describe, expect, it } from "vitest";
 import { rangesOf, valuesOf } from "../../../shared/model/ranges.ts";
-import { Change } from "../../../worker/engine/change-log.ts";
 import { Event, NO_PROPAGATOR, Priority } from "../../../worker/engine/propagator.ts";
 import { Outcome, Store } from "../../../worker/engine/store.ts";
 import { Kind, type Var } from "../../../worker/engine/variable.ts";
@@ -122,17 +121,10 @@ describe("the change log", () => {
     store.setMax(x, 3);
     expect(store.propagate()).toBe(Outcome.Consistent);
     const { log } = store;
-    const entries = [0, 1].map((at) => [
-      log.variable(at),
-      log.change(at),
-      log.firstOperand(at),
-      log.secondOperand(at),
-      log.cause(at),
-      log.detail(at),
-    ]);
+    const entries = [0, 1].map((at) => [log.variable(at), log.cause(at), log.detail(at)]);
     expect(entries).toEqual([
-      [x, Change.Max, 3, 4, NO_PROPAGATOR, 0],
-      [x, Change.Min, 2, 1, id, 77],
+      [x, NO_PROPAGATOR, 0],
+      [x, id, 77],
     ]);
   });
 

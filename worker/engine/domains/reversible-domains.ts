@@ -18,7 +18,7 @@ import { Holes } from "./holes.ts";
 import { Ranks } from "./ranks.ts";
 
 /** Above this span, a domain that is more than half holes is indexed by rank. */
-export const RANKED_SPAN = 64;
+const RANKED_SPAN = 64;
 
 const enum Bits {
   BothTruthValues = 0b11,

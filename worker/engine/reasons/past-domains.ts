@@ -1,6 +1,6 @@
 import { bitOf, bitsFrom, bitsUpTo, lowestBit, positionAt, withoutLowestBit, wordOf } from "../bits.ts";
 import type { Domains } from "../domains/domains.ts";
-import { Kind, maximumOf, minimumOf, type Literal, type Var } from "../variable.ts";
+import { Kind, maximumOf, minimumOf, negation, type Literal, type Var } from "../variable.ts";
 import type { Implications } from "./implications.ts";
 import { Steps, type Step } from "./steps.ts";
 
@@ -52,7 +52,7 @@ export class PastDomains {
   }
 
   isFalse(literal: Literal): boolean {
-    return this.isTrue((literal ^ 1) as Literal);
+    return this.isTrue(negation(literal));
   }
 
   contains(x: Var, value: number): boolean {
