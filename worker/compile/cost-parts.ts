@@ -2,7 +2,7 @@ import type { Var } from "../engine/variable.ts";
 import { LongSum } from "../propagators/linear/long-sum.ts";
 import { spanOf, type Term } from "../propagators/linear/terms.ts";
 import type { CostParts } from "../search/problem.ts";
-import { highest, lowest, type Signed } from "../search/signed.ts";
+import { highest, lowest, type Signed } from "../search/cost/signed.ts";
 import type { Compiler } from "./compiler.ts";
 import type { LinearForm } from "./expressions/linear-form.ts";
 

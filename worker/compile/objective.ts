@@ -8,7 +8,7 @@ import { Interval } from "../propagators/predicates/interval.ts";
 import { core, type Core } from "../propagators/predicates/normal-form.ts";
 import { PredicateBounds } from "../propagators/predicates/predicate-bounds.ts";
 import type { Cut } from "../search/problem.ts";
-import { from } from "../search/signed.ts";
+import { from } from "../search/cost/signed.ts";
 import type { Compiler } from "./compiler.ts";
 import { costParts } from "./cost-parts.ts";
 import { linearise, type LinearForm } from "./expressions/linear-form.ts";

@@ -1,8 +1,8 @@
 import type { Assignment } from "../../shared/model/model.ts";
 import type { Configuration } from "../../shared/protocol/configuration.ts";
 import type { Store } from "../engine/store.ts";
-import { isEntailed, type Claim } from "./claim.ts";
-import type { Exchange, Lemma } from "./exchange.ts";
+import { isEntailed, type Claim, type Lemma } from "./claim.ts";
+import type { Exchange } from "./exchange.ts";
 import type { Problem } from "./problem.ts";
 import { plannedCutoffs } from "./restarts.ts";
 import type { SearchOptions } from "./searcher.ts";

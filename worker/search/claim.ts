@@ -10,6 +10,12 @@ export interface Claim {
   readonly value: number;
 }
 
+/** A clause that is known to hold. One that was learnt has its glue, and may be forgotten again. */
+export interface Lemma {
+  readonly claims: readonly Claim[];
+  readonly glue?: number;
+}
+
 export function atLeast(x: Var, value: number): Claim {
   return { kind: Atom.AtLeast, x, value };
 }

@@ -5,7 +5,9 @@ import type { Problem } from "./problem.ts";
 
 /** The variables that tell solutions apart. */
 export class CountedVariables {
-  readonly variables: ReadonlySet<Var>;
+  /** An enumeration decides them before any other, so that the rest only complete a solution. */
+  readonly decidedFirst: ReadonlySet<Var> | undefined;
+  private readonly variables: ReadonlySet<Var>;
   private readonly store: Store;
   private readonly isCounted: Uint8Array;
   /** Kept only if the search may decide other variables first, and so reach one solution by two paths. */
@@ -14,6 +16,7 @@ export class CountedVariables {
   constructor({ store, hints, representatives }: Problem, { search }: Configuration, isEnumerating: boolean) {
     this.store = store;
     this.variables = new Set((isEnumerating && hints.projection) || representatives);
+    this.decidedFirst = isEnumerating ? this.variables : undefined;
     this.isCounted = new Uint8Array(store.variableCount);
     for (const x of this.variables) this.isCounted[x] = 1;
     const decidesOthersFirst =

@@ -7,7 +7,7 @@ import type { Store } from "../engine/store.ts";
 import type { Var } from "../engine/variable.ts";
 import type { Claim } from "./claim.ts";
 import type { Structure } from "./neighbourhoods/structure.ts";
-import type { Signed } from "./signed.ts";
+import type { Signed } from "./cost/signed.ts";
 
 export interface Part extends Signed {
   readonly weight: number;

@@ -2,13 +2,14 @@ import type { Cost } from "../../shared/model/cost.ts";
 import type { Assignment } from "../../shared/model/model.ts";
 import type { Configuration } from "../../shared/protocol/configuration.ts";
 import { Outcome, type Interrupt, type Store } from "../engine/store.ts";
-import type { Cell } from "../engine/trail.ts";
 import type { Var } from "../engine/variable.ts";
 import { Agenda } from "./agenda.ts";
 import { Branch } from "./branch.ts";
 import { Brancher } from "./branching/brancher.ts";
 import type { VariableOrder } from "./branching/variable-order.ts";
 import { enforce, isRefuted, type Claim } from "./claim.ts";
+import { CostBound } from "./cost/cost-bound.ts";
+import { CutKeeper } from "./cost/cut-keeper.ts";
 import { CountedVariables } from "./counted.ts";
 import { impose } from "./decision.ts";
 import { RestartNogoods } from "./nogoods.ts";
@@ -22,7 +23,6 @@ export class Search implements Searcher {
   nodes = 0;
   failures = 0;
   restarts = 0;
-  costBound = -Infinity;
   readonly variableOrder: VariableOrder;
   private readonly store: Store;
   private readonly brancher: Brancher;
@@ -30,43 +30,35 @@ export class Search implements Searcher {
   private readonly branch = new Branch();
   private readonly nogoods: RestartNogoods | undefined;
   private readonly agenda: Agenda;
+  private readonly cut: CutKeeper;
+  private readonly bound: CostBound;
   /** One for each of the first levels. The branch starts below them. */
   private readonly assumptions: Claim[] = [];
   private readonly failureLimit: number;
   private readonly isEnumerating: boolean;
   private isExhausted: boolean;
   private isAtSolution = false;
-  /** How many times the cut has been tightened, and how many of those the current level has seen. */
-  private cutVersion = 0;
-  private readonly cutVersionSeen: Cell;
 
   constructor(
     private readonly problem: Problem,
     private readonly configuration: Configuration,
     options: SearchOptions,
   ) {
-    const { store } = problem;
-    this.isEnumerating = options.enumerate === true;
-    this.counted = new CountedVariables(problem, configuration, this.isEnumerating);
-    const brancher = new Brancher(
-      problem,
-      configuration,
-      this.isEnumerating ? this.counted.variables : undefined,
-    );
-    this.store = store;
-    this.brancher = brancher;
-    this.variableOrder = brancher.variableOrder;
+    this.store = problem.store;
     this.isExhausted = problem.isContradictory;
+    this.isEnumerating = options.enumerate === true;
     this.failureLimit = options.failureLimit ?? Infinity;
-    const cutoffs = this.isEnumerating
-      ? plannedCutoffs(undefined)
-      : cutoffsFor(problem, configuration, brancher.variables.length);
-    this.agenda = new Agenda(problem, configuration, options, cutoffs);
-    this.cutVersionSeen = store.trail.newCell(0);
-    if (this.agenda.everRestarts && configuration.nogoods === "branch") {
-      this.nogoods = new RestartNogoods(store, brancher.variables, (x) => brancher.isWide(x));
-      store.post(this.nogoods);
-    }
+    this.counted = new CountedVariables(problem, configuration, this.isEnumerating);
+    this.brancher = new Brancher(problem, configuration, this.counted.decidedFirst);
+    this.variableOrder = this.brancher.variableOrder;
+    this.agenda = new Agenda(problem, configuration, options, this.cutoffs());
+    this.cut = new CutKeeper(problem.store, problem.cut);
+    this.bound = new CostBound(problem.cut);
+    this.nogoods = this.postNogoods();
+  }
+
+  get costBound(): number {
+    return this.bound.value;
   }
 
   run(interrupt: Interrupt): Stop {
@@ -75,11 +67,11 @@ export class Search implements Searcher {
       if (this.agenda.tactic.isRefuted) return Stop.Refuted;
       if (this.failures >= this.failureLimit) return Stop.FailureLimit;
       if (interrupt.isInterrupted()) return Stop.Interrupted;
-      this.refreshCut();
+      this.cut.refresh();
       const outcome = this.store.propagate(interrupt);
       if (outcome === Outcome.Interrupted) return Stop.Interrupted;
       if (outcome === Outcome.Failed) this.onFailure();
-      else if (this.store.depth === 0 && this.raiseCostBound()) return Stop.Bound;
+      else if (this.store.depth === 0 && this.bound.raise()) return Stop.Bound;
       else if (!this.agenda.episode) this.beginEpisode();
       else if (this.agenda.isAssuming && this.assumeNext()) continue;
       else if (this.brancher.decide(this.branch.justRefuted, this.assumptions.length > 0)) this.descend();
@@ -94,8 +86,7 @@ export class Search implements Searcher {
   }
 
   improveOn(values: Assignment, cost: Cost): void {
-    this.problem.cut?.demandBelow(cost);
-    this.cutVersion++;
+    this.cut.demandBelow(cost);
     this.brancher.onSolution();
     this.agenda.onImprovement(values);
     if (this.configuration["solution-saving"] === "off") return;
@@ -112,12 +103,18 @@ export class Search implements Searcher {
     this.brancher.valueOrder.suggest(this.problem.representatives, values);
   }
 
-  /** Call at a fixpoint at the root. Gives whether the bound rose. */
-  private raiseCostBound(): boolean {
-    const least = this.problem.cut?.leastCost() ?? -Infinity;
-    if (least <= this.costBound) return false;
-    this.costBound = least;
-    return true;
+  /** An enumeration never restarts. */
+  private cutoffs(): Generator<number, never> {
+    if (this.isEnumerating) return plannedCutoffs(undefined);
+    return cutoffsFor(this.problem, this.configuration, this.brancher.variables.length);
+  }
+
+  private postNogoods(): RestartNogoods | undefined {
+    if (!this.agenda.everRestarts || this.configuration.nogoods !== "branch") return undefined;
+    const { store, brancher } = this;
+    const nogoods = new RestartNogoods(store, brancher.variables, (x) => brancher.isWide(x));
+    store.post(nogoods);
+    return nogoods;
   }
 
   /** Without learning, there is nowhere to keep a longer lemma than a fact. */
@@ -225,12 +222,5 @@ export class Search implements Searcher {
 
   private leaveAssumptions(): void {
     while (this.assumptions.pop()) this.variableOrder.popLevel();
-  }
-
-  private refreshCut(): void {
-    const { store, problem } = this;
-    if (store.trail.get(this.cutVersionSeen) === this.cutVersion || !problem.cut) return;
-    store.trail.set(this.cutVersionSeen, this.cutVersion);
-    store.schedule.wake(problem.cut.propagator);
   }
 }

@@ -4,7 +4,6 @@ import type { Store } from "../../engine/store.ts";
 import { NO_VARIABLE, type Var } from "../../engine/variable.ts";
 import { NextDecision } from "../decision.ts";
 import type { Problem } from "../problem.ts";
-import { Constraints } from "./constraint-graph.ts";
 import { ModelSearch } from "./model-search.ts";
 import { ValueOrder } from "./value-order.ts";
 import { VariableOrder } from "./variable-order.ts";
@@ -19,7 +18,6 @@ export class Brancher {
   private readonly modelSearch: ModelSearch | undefined;
   private isModelsTurn: boolean;
   private hasSolution = false;
-  private degrees: Int32Array | undefined;
 
   /** With `counted`, the free search decides those variables before any other. */
   constructor(
@@ -38,10 +36,7 @@ export class Brancher {
     this.isModelsTurn = configuration.search !== "free" && hints.phases.length > 0;
     if (!this.isModelsTurn) return;
     const weight = (x: Var): number => this.variableOrder.weighting.scores[x];
-    this.modelSearch = new ModelSearch(
-      { store, random, weight, degree: (x) => this.degree(x) },
-      hints.phases,
-    );
+    this.modelSearch = new ModelSearch(store, hints.phases, random, weight);
   }
 
   /** At a fixpoint, sets `decision`. False if every variable is fixed. */
@@ -77,16 +72,7 @@ export class Brancher {
 
   /** A warm start or a hint overrides the model's choice of a value, but only on the way to the first solution. */
   private decideByModel(): boolean {
-    const x = this.modelSearch?.select() ?? NO_VARIABLE;
-    if (x === NO_VARIABLE) return false;
-    if (!this.hasSolution && this.valueOrder.hasPreference(x))
-      this.decision.assign(x, this.valueOrder.select(x));
-    else this.modelSearch?.decide(x, this.decision);
-    return true;
-  }
-
-  private degree(x: Var): number {
-    return (this.degrees ??= new Constraints(this.store).degrees())[x];
+    return this.modelSearch?.decide(this.decision, this.hasSolution ? undefined : this.valueOrder) === true;
   }
 }
 

@@ -2,7 +2,7 @@ import { IntStack } from "../../engine/int-stack.ts";
 import type { Store } from "../../engine/store.ts";
 import type { PropagatorId } from "../../engine/propagator.ts";
 import type { Var } from "../../engine/variable.ts";
-import { Constraints } from "./constraint-graph.ts";
+import { Constraints } from "./constraints.ts";
 import type { Origins } from "./origins.ts";
 import type { ScoreListener, Weighting } from "./weighting.ts";
 

@@ -4,6 +4,8 @@ import type { Store } from "../../engine/store.ts";
 import type { Cell } from "../../engine/trail.ts";
 import { NO_VARIABLE, type Var } from "../../engine/variable.ts";
 import type { NextDecision } from "../decision.ts";
+import { Constraints } from "./constraints.ts";
+import type { ValueOrder } from "./value-order.ts";
 
 interface Context {
   readonly store: Store;
@@ -50,17 +52,32 @@ export class ModelSearch {
   /** The phase under way, and how many of its variables, from the start, are fixed. */
   private readonly phase: Cell;
   private readonly fixedCount: Cell;
+  private readonly context: Context;
+  private degrees: Int32Array | undefined;
 
   constructor(
-    private readonly context: Context,
+    store: Store,
     private readonly phases: readonly SearchPhase[],
+    random: Random,
+    weight: Context["weight"],
   ) {
-    this.phase = context.store.trail.newCell(0);
-    this.fixedCount = context.store.trail.newCell(0);
+    const degree = (x: Var): number => (this.degrees ??= new Constraints(store).degrees())[x];
+    this.context = { store, random, degree, weight };
+    this.phase = store.trail.newCell(0);
+    this.fixedCount = store.trail.newCell(0);
   }
 
-  /** Gives no variable once every phase is over. */
-  select(): Var {
+  /** False once every phase is over. A value that `preferences` has for the variable overrides the model's choice. */
+  decide(into: NextDecision, preferences: ValueOrder | undefined): boolean {
+    const { context } = this;
+    const x = this.select();
+    if (x === NO_VARIABLE) return false;
+    if (preferences?.hasPreference(x)) into.assign(x, preferences.preference(x));
+    else DECISIONS[this.phases[context.store.trail.get(this.phase)].valueChoice](context, x, into);
+    return true;
+  }
+
+  private select(): Var {
     const { store } = this.context;
     const { trail } = store;
     let first = trail.get(this.fixedCount);
@@ -74,12 +91,6 @@ export class ModelSearch {
     }
     trail.set(this.phase, this.phases.length);
     return NO_VARIABLE;
-  }
-
-  /** For the variable just selected. */
-  decide(x: Var, into: NextDecision): void {
-    const { valueChoice } = this.phases[this.context.store.trail.get(this.phase)];
-    DECISIONS[valueChoice](this.context, x, into);
   }
 
   private best({ variables, variableChoice }: SearchPhase, first: number): Var {

@@ -48,14 +48,11 @@ export class VariableOrder implements ScoreListener {
     for (const x of variables) this.roles[x] = Role.Open;
     this.decidedCount = problem.decidedCount;
     this.firstLeftover = store.trail.newCell(0);
-    const context = {
+    this.weightings = createWeightings(configuration.variables, {
       store,
       origins: originsOf(problem, (x) => this.isSearchVariable(x)),
       maxLevel: variables.length,
       listener: this,
-    };
-    this.weightings = createWeightings(configuration.variables, {
-      ...context,
       weights: configuration.weights,
     });
     this.fixedWhenLeft = this.weightings.map(() => 0);

@@ -5,9 +5,10 @@ import { intersectionOf, sizeOf, type Ranges } from "../../../shared/model/range
 import { mapExpressions } from "../../../shared/model/traversal.ts";
 import { Violations } from "./constraints.ts";
 import { Definitions, type Definition } from "./definitions.ts";
+import { nearest } from "./distances.ts";
 import { Expressions } from "./expressions.ts";
 import { isTotal, isZeroOne, predicatesOf } from "./forms.ts";
-import { Free, isLeaf, nearest, type Gauge, type Leaf } from "./gauge.ts";
+import { Free, isLeaf, type Gauge, type Leaf } from "./gauge.ts";
 import { Formula } from "./measures/arithmetic.ts";
 import { Verdict } from "./measures/verdict.ts";
 import { Network, Unmeasurable } from "./network.ts";

@@ -1,6 +1,7 @@
 import { includes } from "../../../shared/model/ranges.ts";
 import type { Random } from "../../engine/random.ts";
-import { isLeaf, nearest, type Gauge, type Leaf } from "./gauge.ts";
+import { nearest } from "./distances.ts";
+import { isLeaf, type Gauge, type Leaf } from "./gauge.ts";
 import type { Network } from "./network.ts";
 
 const enum Effort {

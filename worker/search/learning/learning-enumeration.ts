@@ -41,7 +41,7 @@ export class LearningEnumeration implements Searcher {
     this.store = store;
     this.learner = new Learner(store, options.limits);
     this.counted = new CountedVariables(problem, configuration, true);
-    const brancher = new Brancher(problem, configuration, this.counted.variables);
+    const brancher = new Brancher(problem, configuration, this.counted.decidedFirst);
     this.learner.levelKeeper = this.guide = new WeightsGuide(store, brancher, (x) => this.counted.has(x));
     this.failureLimit = options.failureLimit ?? Infinity;
     this.isExhausted = problem.isContradictory;

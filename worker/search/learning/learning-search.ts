@@ -5,6 +5,7 @@ import { Outcome, type Interrupt, type Store } from "../../engine/store.ts";
 import { NO_VARIABLE, type Var } from "../../engine/variable.ts";
 import { Agenda } from "../agenda.ts";
 import { isRefuted, type Claim } from "../claim.ts";
+import { CostBound } from "../cost/cost-bound.ts";
 import type { Exchange } from "../exchange.ts";
 import type { Problem } from "../problem.ts";
 import { cutoffsFor } from "../restarts.ts";
@@ -18,11 +19,11 @@ export class LearningSearch implements Searcher {
   nodes = 0;
   failures = 0;
   restarts = 0;
-  costBound = -Infinity;
   readonly learner: Learner;
   private readonly store: Store;
   private readonly guide: Guide;
   private readonly agenda: Agenda;
+  private readonly bound: CostBound;
   private readonly exchange: Exchange | undefined;
   private readonly failureLimit: number;
   private isExhausted: boolean;
@@ -39,15 +40,16 @@ export class LearningSearch implements Searcher {
     this.store = problem.store;
     this.learner = new Learner(problem.store, options.limits);
     this.learner.levelKeeper = this.guide = guideFor(problem, configuration, this.learner);
-    this.agenda = new Agenda(
-      problem,
-      configuration,
-      options,
-      cutoffsFor(problem, configuration, problem.representatives.length),
-    );
+    const cutoffs = cutoffsFor(problem, configuration, problem.representatives.length);
+    this.agenda = new Agenda(problem, configuration, options, cutoffs);
+    this.bound = new CostBound(problem.cut);
     this.exchange = options.exchange;
     this.failureLimit = options.failureLimit ?? Infinity;
     this.isExhausted = problem.isContradictory;
+  }
+
+  get costBound(): number {
+    return this.bound.value;
   }
 
   run(interrupt: Interrupt): Stop {
@@ -61,7 +63,7 @@ export class LearningSearch implements Searcher {
       if (outcome === Outcome.Failed) this.onFailure();
       else if (this.agenda.episode) {
         if (!this.descend()) return Stop.Solution;
-      } else if (this.raiseCostBound()) return Stop.Bound;
+      } else if (this.bound.raise()) return Stop.Bound;
       else this.prepareEpisode(interrupt);
     }
     return Stop.Exhausted;
@@ -82,13 +84,6 @@ export class LearningSearch implements Searcher {
 
   suggest(values: Assignment): void {
     this.guide.valueOrder.suggest(this.problem.representatives, values);
-  }
-
-  private raiseCostBound(): boolean {
-    const least = this.problem.cut?.leastCost() ?? -Infinity;
-    if (least <= this.costBound) return false;
-    this.costBound = least;
-    return true;
   }
 
   /** Does one thing at the root, which must be propagated before the next. */

@@ -1,7 +1,7 @@
 import type { Assignment } from "../../../shared/model/model.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Claim } from "../claim.ts";
-import { highest, lowest, upTo, type Signed } from "../signed.ts";
+import { highest, lowest, upTo, type Signed } from "../cost/signed.ts";
 import { FREE_RUN, inOrder, type Episode, type Tactic } from "../tactics/tactic.ts";
 import { nextOpen, type Kept, type Neighbourhood } from "./neighbourhood.ts";
 import { furthestBehind, TrackRecord } from "./record.ts";

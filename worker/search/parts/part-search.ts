@@ -3,10 +3,10 @@ import type { Assignment } from "../../../shared/model/model.ts";
 import type { Configuration } from "../../../shared/protocol/configuration.ts";
 import type { Part, Stint } from "../../../shared/protocol/part.ts";
 import { Outcome, type Interrupt, type Store } from "../../engine/store.ts";
-import type { Cell } from "../../engine/trail.ts";
 import { NO_VARIABLE, type Var } from "../../engine/variable.ts";
 import { Brancher } from "../branching/brancher.ts";
 import { claimOf, enforce, isRefuted } from "../claim.ts";
+import { CutKeeper } from "../cost/cut-keeper.ts";
 import { CountedVariables } from "../counted.ts";
 import type { Problem } from "../problem.ts";
 import { Stop, type Searcher } from "../searcher.ts";
@@ -27,6 +27,7 @@ export class PartSearch implements Searcher {
   private readonly brancher: Brancher;
   private readonly counted: CountedVariables;
   private readonly path: Path;
+  private readonly cut: CutKeeper;
   /** How many of the path's steps the store has. Each open one begins a level. */
   private taken = 0;
   private nodeLimit = 0;
@@ -36,8 +37,6 @@ export class PartSearch implements Searcher {
   private isAtSolution = false;
   /** Whether the stint has enumerated a solution, which nobody sees until it ends. */
   private hasFound = false;
-  private cutVersion = 0;
-  private readonly cutVersionSeen: Cell;
 
   constructor(
     private readonly problem: Problem,
@@ -46,11 +45,14 @@ export class PartSearch implements Searcher {
   ) {
     this.store = problem.store;
     this.counted = new CountedVariables(problem, configuration, isEnumerating);
-    const first = isEnumerating ? this.counted.variables : undefined;
-    this.brancher = new Brancher({ ...problem, extraDecisions: [] }, configuration, first);
+    this.brancher = new Brancher(
+      { ...problem, extraDecisions: [] },
+      configuration,
+      this.counted.decidedFirst,
+    );
     this.path = new Path(problem.representatives);
     this.isRootRefuted = problem.isContradictory;
-    this.cutVersionSeen = this.store.trail.newCell(0);
+    this.cut = new CutKeeper(problem.store, problem.cut);
   }
 
   /** The last stint must have ended. */
@@ -69,7 +71,7 @@ export class PartSearch implements Searcher {
     if (this.isAtSolution) this.leaveSolution();
     while (!this.isClosed) {
       if (interrupt.isInterrupted()) return Stop.Interrupted;
-      this.refreshCut();
+      this.cut.refresh();
       const outcome = this.store.propagate(interrupt);
       if (outcome === Outcome.Interrupted) return Stop.Interrupted;
       if (outcome === Outcome.Failed) this.onFailure();
@@ -88,8 +90,7 @@ export class PartSearch implements Searcher {
   }
 
   improveOn(values: Assignment, cost: Cost): void {
-    this.problem.cut?.demandBelow(cost);
-    this.cutVersion++;
+    this.cut.demandBelow(cost);
     values.forEach((value, index) => this.prefer(index, value));
   }
 
@@ -179,12 +180,5 @@ export class PartSearch implements Searcher {
     this.nodes++;
     this.brancher.variableOrder.popLevel();
     path.turnAt(this.taken);
-  }
-
-  private refreshCut(): void {
-    const { store, problem } = this;
-    if (store.trail.get(this.cutVersionSeen) === this.cutVersion || !problem.cut) return;
-    store.trail.set(this.cutVersionSeen, this.cutVersion);
-    store.schedule.wake(problem.cut.propagator);
   }
 }

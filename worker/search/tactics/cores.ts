@@ -2,7 +2,7 @@ import type { Store } from "../../engine/store.ts";
 import type { Var } from "../../engine/variable.ts";
 import { denialOf, isEntailed, type Claim } from "../claim.ts";
 import type { CostParts, Part } from "../problem.ts";
-import { from, highest, lowest, upTo, type Signed } from "../signed.ts";
+import { from, highest, lowest, upTo, type Signed } from "../cost/signed.ts";
 import { FREE_RUN, inOrder, type Episode, type Tactic } from "./tactic.ts";
 
 const enum Failures {

@@ -1,7 +1,7 @@
 import type { Assignment } from "../../../shared/model/model.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Claim } from "../claim.ts";
-import { highest, lowest, type Signed } from "../signed.ts";
+import { highest, lowest, type Signed } from "../cost/signed.ts";
 import type { Episode, Tactic } from "./tactic.ts";
 
 /** A tactic, and the shares of the work that it gets just after it has made progress, and long after. */

@@ -1,6 +1,6 @@
 import type { Store } from "../../engine/store.ts";
 import { denialOf, type Claim } from "../claim.ts";
-import { highest, lowest, upTo, type Signed } from "../signed.ts";
+import { highest, lowest, upTo, type Signed } from "../cost/signed.ts";
 import { FREE_RUN, inOrder, type Episode, type Tactic } from "./tactic.ts";
 
 const enum Bold {

@@ -1,6 +1,7 @@
 import type { Ranges } from "../../../../shared/model/ranges.ts";
 import type { Random } from "../../../engine/random.ts";
-import { distance, farthest, Measure, type Gauge, nearest, type Meter } from "../gauge.ts";
+import { distance, farthest, nearest } from "../distances.ts";
+import { Measure, type Gauge, type Meter } from "../gauge.ts";
 import { MOST_EXACT, Unmeasurable } from "../network.ts";
 
 export interface Terms {

@@ -5,7 +5,6 @@ import type { Store } from "../../../engine/store.ts";
 import type { Cell } from "../../../engine/trail.ts";
 import { indices, NO_VARIABLE, type Indices, type Var } from "../../../engine/variable.ts";
 import { searchTiers } from "../../branching/brancher.ts";
-import { Constraints } from "../../branching/constraint-graph.ts";
 import { ModelSearch } from "../../branching/model-search.ts";
 import { randomValue, ValueOrder } from "../../branching/value-order.ts";
 import { claimOf, type Claim } from "../../claim.ts";
@@ -33,7 +32,6 @@ export class ActivityGuide implements Guide {
   private retried = NO_VARIABLE;
   private retries = 0;
   private hasSolution = false;
-  private degrees: Int32Array | undefined;
 
   constructor(
     problem: Problem,
@@ -49,9 +47,8 @@ export class ActivityGuide implements Guide {
     this.order = completeOrder(problem, configuration.ties === "random" ? random : undefined);
     this.firstUnfixed = store.trail.newCell(0);
     if (configuration.search === "free" || hints.phases.length === 0) return;
-    const degree = (x: Var): number => (this.degrees ??= new Constraints(store).degrees())[x];
     const weight = (x: Var): number => 1 + learner.analysis.appearances[x];
-    this.modelSearch = new ModelSearch({ store, random, degree, weight }, hints.phases);
+    this.modelSearch = new ModelSearch(store, hints.phases, random, weight);
   }
 
   observe(): void {
@@ -89,12 +86,9 @@ export class ActivityGuide implements Guide {
 
   /** A warm start or a hint overrides the model's choice of a value, but only on the way to the first solution. */
   private byModel(): Claim | undefined {
-    const { decision, valueOrder } = this;
-    const x = this.modelSearch?.select() ?? NO_VARIABLE;
-    if (x === NO_VARIABLE) return undefined;
-    if (!this.hasSolution && valueOrder.hasPreference(x)) decision.assign(x, valueOrder.select(x));
-    else this.modelSearch?.decide(x, decision);
-    return claimOf(this.store, decision);
+    const { decision } = this;
+    const hasDecided = this.modelSearch?.decide(decision, this.hasSolution ? undefined : this.valueOrder);
+    return hasDecided ? claimOf(this.store, decision) : undefined;
   }
 
   private byActivity(): Claim | undefined {

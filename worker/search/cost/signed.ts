@@ -1,6 +1,6 @@
-import type { Store } from "../engine/store.ts";
-import type { Var } from "../engine/variable.ts";
-import { atLeast, atMost, type Claim } from "./claim.ts";
+import type { Store } from "../../engine/store.ts";
+import type { Var } from "../../engine/variable.ts";
+import { atLeast, atMost, type Claim } from "../claim.ts";
 
 /** A variable or its opposite, so that lower is always better. */
 export interface Signed {

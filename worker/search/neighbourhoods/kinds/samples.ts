@@ -1,4 +1,4 @@
-import type { Random } from "../../engine/random.ts";
+import type { Random } from "../../../engine/random.ts";
 
 export function anyOf<Item>(items: readonly Item[], random: Random): Item {
   return items[random.below(items.length)];

@@ -1,7 +1,7 @@
-import { AdjacencyBuilder, type Adjacency } from "../../engine/adjacency.ts";
-import type { IntLists } from "../../engine/int-lists.ts";
-import type { Random } from "../../engine/random.ts";
-import type { Var } from "../../engine/variable.ts";
+import { AdjacencyBuilder, type Adjacency } from "../../../engine/adjacency.ts";
+import type { IntLists } from "../../../engine/int-lists.ts";
+import type { Random } from "../../../engine/random.ts";
+import type { Var } from "../../../engine/variable.ts";
 
 const enum Walk {
   /** A longer constraint says little of which variables belong together, and is crossed when no other is left. */

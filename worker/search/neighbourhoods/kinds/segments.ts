@@ -1,6 +1,6 @@
-import type { Random } from "../../engine/random.ts";
-import { asIn, inRandomOrder, type Neighbourhood } from "./neighbourhood.ts";
-import type { Tour } from "./structure.ts";
+import type { Random } from "../../../engine/random.ts";
+import { asIn, inRandomOrder, type Neighbourhood } from "../neighbourhood.ts";
+import type { Tour } from "../structure.ts";
 
 const MOST_SEGMENTS = 4;
 

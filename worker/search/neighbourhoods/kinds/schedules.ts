@@ -1,12 +1,12 @@
-import { evaluate } from "../../../shared/model/checker/index.ts";
-import type { Assignment } from "../../../shared/model/model.ts";
-import type { Random } from "../../engine/random.ts";
-import type { Var } from "../../engine/variable.ts";
-import { atLeast, equals, type Claim } from "../claim.ts";
-import { inOrder } from "../tactics/tactic.ts";
-import { asIn, type Neighbourhood } from "./neighbourhood.ts";
+import { evaluate } from "../../../../shared/model/checker/index.ts";
+import type { Assignment } from "../../../../shared/model/model.ts";
+import type { Random } from "../../../engine/random.ts";
+import type { Var } from "../../../engine/variable.ts";
+import { atLeast, equals, type Claim } from "../../claim.ts";
+import { inOrder } from "../../tactics/tactic.ts";
+import { asIn, type Neighbourhood } from "../neighbourhood.ts";
 import { scattered, windowOf } from "./samples.ts";
-import type { Resource, Timetable } from "./structure.ts";
+import type { Resource, Timetable } from "../structure.ts";
 
 /** Where an activity lies in the best solution. */
 interface Span {
