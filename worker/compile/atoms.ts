@@ -4,6 +4,11 @@ import { ValueLiteral } from "../propagators/logic/value-literal.ts";
 import { ValueLiterals } from "../propagators/logic/value-literals.ts";
 import type { Builder } from "./builder.ts";
 
+/** What to offer for the opposite predicate. */
+export function negatedOffer(offered: Literal | undefined): Literal | undefined {
+  return offered === undefined ? undefined : negation(offered);
+}
+
 /** One kind of atom: for each variable, its literals by value. */
 class AtomTable {
   private readonly byVariable: (Map<number, Literal> | undefined)[] = [];
@@ -59,7 +64,7 @@ export class Atoms {
   }
 
   atMost(x: Var, value: number, offered?: Literal): Literal {
-    return negation(this.atLeast(x, value + 1, offered === undefined ? undefined : negation(offered)));
+    return negation(this.atLeast(x, value + 1, negatedOffer(offered)));
   }
 
   /** Posts the propagators that tie the newest literals to their variables. */

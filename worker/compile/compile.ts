@@ -21,15 +21,7 @@ export function compile(model: StreamedModel, configuration: Configuration, onSt
   const { representatives, domains } =
     configuration.presolve === "on" ? mergeEqualVariables(model) : keepVariables(model);
   const compiler = new Compiler(domains, representatives, configuration);
-  const splitsSums = configuration.presolve === "on" && configuration.learning === "on";
-  const indexedSums = splitsSums ? findIndexedSums(model) : [];
-  translateAll(compiler, withoutIndexedSums(model.constraints, indexedSums), onStep);
-  for (const indexed of indexedSums) postByCases(compiler, indexed);
-  if (configuration.presolve === "on") {
-    strengthenCliques(compiler);
-    combineEquations(compiler);
-    invertExactCovers(compiler);
-  }
+  translateConstraints(compiler, model, onStep);
   const seeksStructure = configuration.lns === "on" && model.objective && !compiler.isContradictory;
   const reader = seeksStructure ? new StructureReader(compiler, model) : undefined;
   const cut = model.objective && translateObjective(compiler, model.objective);
@@ -54,6 +46,19 @@ export function compile(model: StreamedModel, configuration: Configuration, onSt
     cut,
     structure,
   };
+}
+
+function translateConstraints(compiler: Compiler, model: StreamedModel, onStep?: () => void): void {
+  const { configuration } = compiler;
+  const splitsSums = configuration.presolve === "on" && configuration.learning === "on";
+  const indexedSums = splitsSums ? findIndexedSums(model) : [];
+  translateAll(compiler, withoutIndexedSums(model.constraints, indexedSums), onStep);
+  for (const indexed of indexedSums) postByCases(compiler, indexed);
+  if (configuration.presolve === "on") {
+    strengthenCliques(compiler);
+    combineEquations(compiler);
+    invertExactCovers(compiler);
+  }
 }
 
 /** What is too wide at first waits until the other constraints have tightened its variables. */

@@ -2,6 +2,7 @@
 import { bitOf, lowestBit, positionAt, withoutLowestBit, wordOf } from "../engine/bits.ts";
 import type { Explanation } from "../engine/reasons/explanation.ts";
 import type { Var } from "../engine/variable.ts";
+import { explainMissed } from "./domain-reasons.ts";
 
 export function hasPositionAtRoot(because: Explanation, x: Var, position: number): boolean {
   return (because.rootWord(x, wordOf(position)) & bitOf(position)) !== 0;
@@ -42,8 +43,8 @@ export function explainDisjoint(because: Explanation, x: Var, y: Var): void {
   const first = Math.max(because.rootMin(x), because.rootMin(y));
   const last = Math.min(because.rootMax(x), because.rootMax(y));
   if (because.max(x) >= because.min(y) && because.max(y) >= because.min(x)) {
-    if (because.isFixed(x)) return explainMissed(because, x, y);
-    if (because.isFixed(y)) return explainMissed(because, y, x);
+    if (because.isFixed(x)) return explainMissed(because, x, y, 0);
+    if (because.isFixed(y)) return explainMissed(because, y, x, 0);
   }
   for (let value = first; value <= last;) {
     const inX = firstFrom(because, x, value, last);
@@ -53,11 +54,6 @@ export function explainDisjoint(because: Explanation, x: Var, y: Var): void {
     because.outside(inX > inY ? x : y, value, end - 1);
     value = end;
   }
-}
-
-function explainMissed(because: Explanation, fixed: Var, other: Var): void {
-  because.value(fixed);
-  because.differs(other, because.min(fixed));
 }
 
 /** The least value in `first..last`, or else the number after them. */

@@ -31,7 +31,8 @@ export function explainUnequal(because: Explanation, x: Var, y: Var, offset: num
   else explainInterleaved(because, y, x, -offset);
 }
 
-function explainMissed(because: Explanation, fixed: Var, other: Var, shift: number): void {
+/** That `other` lacked the value of `fixed`, plus the shift. */
+export function explainMissed(because: Explanation, fixed: Var, other: Var, shift: number): void {
   because.value(fixed);
   because.differs(other, because.min(fixed) + shift);
 }

@@ -2,8 +2,8 @@ import { STAR, type Extension } from "../../../shared/model/constraint.ts";
 import { rangesOf } from "../../../shared/model/ranges.ts";
 import { negation, type Literal, type Var } from "../../engine/variable.ts";
 import { ForbiddenRows, RowHashes } from "../../propagators/tables/forbidden-rows.ts";
-import { Cell } from "../../propagators/tables/residual-ac3.ts";
 import { Table } from "../../propagators/tables/table.ts";
+import { Tuple } from "../../propagators/tables/tuples.ts";
 import type { Compiler } from "../compiler.ts";
 import { disjunction } from "../expressions/disjunction.ts";
 import { postConflicts, postTable, prefersClauses } from "./tables.ts";
@@ -76,7 +76,7 @@ function tableOf({ store }: Compiler, scope: readonly Var[], tuples: Int32Array)
     let column = 0;
     for (; column < arity; column++) {
       const value = tuples[start + column];
-      cells[kept + column] = value === STAR ? Cell.Any : store.positionOf(scope[column], value);
+      cells[kept + column] = value === STAR ? Tuple.Star : store.positionOf(scope[column], value);
       if (value !== STAR && cells[kept + column] < 0) break;
     }
     if (column === arity) kept += arity;

@@ -2,11 +2,12 @@
 import type { Var } from "../../engine/variable.ts";
 import { BitMatrix } from "../../propagators/networks/bit-matrix.ts";
 import { CompactTable } from "../../propagators/tables/compact-table.ts";
-import { ProductScan, type TupleTest } from "../../propagators/tables/product-scan.ts";
+import { ProductScan } from "../../propagators/tables/product-scan.ts";
 import { ResidualAc3, type SupportFinder } from "../../propagators/tables/residual-ac3.ts";
 import { RowScan } from "../../propagators/tables/row-scan.ts";
 import { tabulate, type Table } from "../../propagators/tables/table.ts";
 import { TabularReduction } from "../../propagators/tables/tabular-reduction.ts";
+import type { TupleTest } from "../../propagators/tables/tuples.ts";
 import type { Compiler } from "../compiler.ts";
 
 /** A bit matrix with more cells than this is huge, and gives way to a sparse form. */

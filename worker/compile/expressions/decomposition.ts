@@ -1,6 +1,6 @@
 import { variable } from "../../../shared/model/expression.ts";
 import { complementOf, MAX_VALUE, MIN_VALUE, type Ranges } from "../../../shared/model/ranges.ts";
-import { negation, variableOf, type Var } from "../../engine/variable.ts";
+import { variableOf } from "../../engine/variable.ts";
 import { Parity } from "../../propagators/logic/parity.ts";
 import { core, isOperation, type Core } from "../../propagators/predicates/normal-form.ts";
 import type { Compiler } from "../compiler.ts";
@@ -11,11 +11,10 @@ import {
   isLinearOperation,
   linearise,
   negatedForm,
-  scopeOf,
   shifted,
   type LinearForm,
 } from "./linear-form.ts";
-import { asDifference, opposite, postAtMostZero, postNonZero, postZero } from "./linear.ts";
+import { asDifference, opposite, postAtMostZero, postEitherOrder, postNonZero, postZero } from "./linear.ts";
 import { isEquivalence } from "./truths.ts";
 
 /** Makes a predicate hold through small constraints on extra variables. Its root needs no truth value of its own. */
@@ -107,13 +106,8 @@ function requireMembership(compiler: Compiler, value: Core, ranges: Ranges, hold
 function requireAny(compiler: Compiler, parts: readonly Core[]): void {
   const orders = parts.map((part) => asOrder(compiler, part));
   const [first, second] = orders;
-  if (parts.length === 2 && first && second && areOpposedOrders(first, second)) {
-    const order = compiler.newLiteral(scopeOf(first));
-    postAtMostZero(compiler, order, first);
-    postAtMostZero(compiler, negation(order), second);
-    compiler.extraDecisions.push(variableOf(order));
-    return;
-  }
+  if (parts.length === 2 && first && second && areOpposedOrders(first, second))
+    return postEitherOrder(compiler, first, second);
   const isLearning = compiler.configuration.learning === "on";
   if (isLearning && tryGuarding(compiler, parts)) return;
   const literals = parts.map((part) =>
@@ -136,7 +130,7 @@ function asOrder(compiler: Compiler, predicate: Core): LinearForm | undefined {
 
 /** Whether two precedences put the same variables in opposite orders, so that exactly one can hold. */
 function areOpposedOrders(first: LinearForm, second: LinearForm): boolean {
-  const [one, other]: ({ plus: Var; minus: Var } | undefined)[] = [asDifference(first), asDifference(second)];
+  const [one, other] = [asDifference(first), asDifference(second)];
   return (
     one !== undefined &&
     one.plus === other?.minus &&

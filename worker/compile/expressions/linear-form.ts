@@ -43,7 +43,7 @@ export function shifted(form: LinearForm, by: number): LinearForm {
   return { ...form, constant: form.constant + by };
 }
 
-export function keyOf({ terms, constant }: LinearForm): string {
+export function keyOf({ terms, constant }: Pick<LinearForm, "terms" | "constant">): string {
   return `${terms.map(({ coefficient, x }) => `${coefficient}*${x}`).join()}+${constant}`;
 }
 

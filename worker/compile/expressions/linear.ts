@@ -1,4 +1,4 @@
-import { Kind, literal, negation, type Literal, type Var } from "../../engine/variable.ts";
+import { Kind, literal, negation, variableOf, type Literal, type Var } from "../../engine/variable.ts";
 import { CREEPING_SIZE } from "../../propagators/creep/shortcut.ts";
 import { LongSum } from "../../propagators/linear/long-sum.ts";
 import { OffsetEquality } from "../../propagators/linear/offset-equality.ts";
@@ -6,6 +6,7 @@ import { ShortSum } from "../../propagators/linear/short-sum.ts";
 import { SumDisequality } from "../../propagators/linear/sum-disequality.ts";
 import type { Term } from "../../propagators/linear/terms.ts";
 import { TernarySum } from "../../propagators/linear/ternary-sum.ts";
+import { negatedOffer } from "../atoms.ts";
 import type { Compiler } from "../compiler.ts";
 import { fitsVariable } from "../too-wide.ts";
 import { keyOf, negatedForm, scopeOf, shifted, type LinearForm } from "./linear-form.ts";
@@ -70,6 +71,14 @@ export function postNonZero(compiler: Compiler, guard: Literal, given: LinearFor
   compiler.post(new SumDisequality(guard, terms, -constant));
 }
 
+/** For two forms that are never both at most zero: one of them is. The search may branch on which. */
+export function postEitherOrder(compiler: Compiler, first: LinearForm, second: LinearForm): void {
+  const order = compiler.newLiteral([...new Set([...scopeOf(first), ...scopeOf(second)])]);
+  postAtMostZero(compiler, order, first);
+  postAtMostZero(compiler, negation(order), second);
+  compiler.extraDecisions.push(variableOf(order));
+}
+
 export function literalForAtMostZero(compiler: Compiler, given: LinearForm, offered?: Literal): Literal {
   const form = reduced(given);
   const { terms, constant, least, greatest } = form;
@@ -77,9 +86,7 @@ export function literalForAtMostZero(compiler: Compiler, given: LinearForm, offe
   if (least + constant > 0) return negation(compiler.alwaysTrue);
   if (terms[0].coefficient < 0) {
     // A comparison and its opposite share one variable.
-    return negation(
-      literalForAtMostZero(compiler, opposite(form), offered === undefined ? undefined : negation(offered)),
-    );
+    return negation(literalForAtMostZero(compiler, opposite(form), negatedOffer(offered)));
   }
   if (terms.length === 1) return compiler.atoms.atMost(terms[0].x, -constant, offered);
   return compiler.shared(literalForAtMostZero, keyOf(form), () => {
@@ -131,13 +138,9 @@ function postPrimitiveEquation(compiler: Compiler, form: LinearForm): boolean {
     postOffsetEquality(compiler, compiler.alwaysTrue, difference.minus, difference.plus, form.constant);
     return true;
   }
-  if (form.terms.length !== 3) return false;
-  if (
-    !form.terms.every(
-      ({ coefficient, x }) => Math.abs(coefficient) === 1 && store.hasBits(x) && store.size(x) > 2,
-    )
-  )
-    return false;
+  const isPlain = ({ coefficient, x }: Term): boolean =>
+    Math.abs(coefficient) === 1 && store.hasBits(x) && store.size(x) > 2;
+  if (form.terms.length !== 3 || !form.terms.every(isPlain)) return false;
   const balance = form.terms.reduce((sum, { coefficient }) => sum + coefficient, 0);
   if (Math.abs(balance) !== 1) return false;
   const [x, y, total] = form.terms.toSorted((a, b) => balance * (b.coefficient - a.coefficient));

@@ -4,6 +4,7 @@ import { literal, negation, variableOf, type Literal, type Var } from "../../eng
 import { MemberLiteral } from "../../propagators/logic/member-literal.ts";
 import { Parity } from "../../propagators/logic/parity.ts";
 import type { Core } from "../../propagators/predicates/normal-form.ts";
+import { negatedOffer } from "../atoms.ts";
 import type { Compiler } from "../compiler.ts";
 import { isTruthValued } from "./connectives.ts";
 import { disjunction } from "./disjunction.ts";
@@ -16,7 +17,7 @@ export function literalFor(compiler: Compiler, predicate: Core, offered?: Litera
   if (typeof predicate === "number")
     return predicate === 1 ? compiler.alwaysTrue : negation(compiler.alwaysTrue);
   if (predicate.op === "var") return literal(predicate.index as Var);
-  const opposed = offered === undefined ? undefined : negation(offered);
+  const opposed = negatedOffer(offered);
   if (predicate.op === "not") return negation(literalFor(compiler, predicate.args[0], opposed));
   const unary = asUnaryTest(compiler, predicate);
   if (unary) return membership(compiler, unary.x, unary.allowed, offered);
@@ -55,8 +56,7 @@ export function membership(compiler: Compiler, x: Var, ranges: Ranges, offered?:
   if (inside.length === 0 || outside.length === 0)
     return inside.length > 0 ? compiler.alwaysTrue : negation(compiler.alwaysTrue);
   if (sizeOf(inside) === 1) return atoms.equal(x, inside[0][0], offered);
-  if (sizeOf(outside) === 1)
-    return negation(atoms.equal(x, outside[0][0], offered === undefined ? undefined : negation(offered)));
+  if (sizeOf(outside) === 1) return negation(atoms.equal(x, outside[0][0], negatedOffer(offered)));
   if (inside[0][0] > outside[outside.length - 1][1]) return atoms.atLeast(x, inside[0][0], offered);
   if (outside[0][0] > inside[inside.length - 1][1]) return atoms.atMost(x, outside[0][0] - 1, offered);
   if (!store.hasBits(x)) {

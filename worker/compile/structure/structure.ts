@@ -2,7 +2,14 @@ import type { Cumulative, NoOverlap } from "../../../shared/model/constraint.ts"
 import type { Expr } from "../../../shared/model/expression.ts";
 import type { StreamedModel } from "../../../shared/model/model.ts";
 import type { Var } from "../../engine/variable.ts";
-import type { Operand, Structure, Timetable, Tour, Use } from "../../search/neighbourhoods/structure.ts";
+import type {
+  Operand,
+  Resource,
+  Structure,
+  Timetable,
+  Tour,
+  Use,
+} from "../../search/neighbourhoods/structure.ts";
 import type { Compiler } from "../compiler.ts";
 import { linksOf } from "./links.ts";
 
@@ -33,7 +40,7 @@ interface DraftActivity {
 /** Finds the tasks, circuits and bins of a model whose constraints have been translated. */
 export class StructureReader {
   private readonly activities = new Map<string, DraftActivity>();
-  private readonly resources: Timetable["resources"][number][] = [];
+  private readonly resources: Resource[] = [];
   private readonly tours: Tour[] = [];
   private readonly packings: Operand[][] = [];
   private readonly tables = new Set<Int32Array>();

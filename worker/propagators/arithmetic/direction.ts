@@ -17,8 +17,10 @@ export function high(store: Store | Explanation, direction: Direction, x: Var): 
   return direction === Direction.Maximum ? store.max(x) : 0 - store.min(x);
 }
 
-export function cap(store: Store, direction: Direction, x: Var, ceiling: number): boolean {
-  return direction === Direction.Maximum ? store.setMax(x, ceiling) : store.setMin(x, 0 - ceiling);
+export function cap(store: Store, direction: Direction, x: Var, ceiling: number, detail = 0): boolean {
+  return direction === Direction.Maximum
+    ? store.setMax(x, ceiling, detail)
+    : store.setMin(x, 0 - ceiling, detail);
 }
 
 export function lift(store: Store, direction: Direction, x: Var, floor: number, detail = 0): boolean {

@@ -1,7 +1,7 @@
-import { bitOf, wordOf } from "../../engine/bits.ts";
 import type { Explanation } from "../../engine/reasons/explanation.ts";
 import { Atom, type Fact } from "../../engine/reasons/fact.ts";
 import { NO_VARIABLE, type Var } from "../../engine/variable.ts";
+import { mayHaveAtRoot } from "../absences.ts";
 import type { Items } from "../value-graph/items.ts";
 import type { Quota } from "./quota.ts";
 
@@ -98,7 +98,7 @@ export class CountReasons {
     if (side === Side.Inside) return this.endOfRangeFrom(min) >= max;
     for (let end = 0; end < ends.length && ends[end] <= max; end += 2) {
       if (ends[end + 1] < min) continue;
-      if (ends[end] < ends[end + 1] || !isRootHole(because, x, ends[end] - offset)) return false;
+      if (ends[end] < ends[end + 1] || mayHaveAtRoot(because, x, ends[end] - offset)) return false;
     }
     return true;
   }
@@ -137,10 +137,4 @@ export class CountReasons {
     for (let end = 0; end < ends.length; end += 2)
       because.outside(x, ends[end] - offset, ends[end + 1] - offset);
   }
-}
-
-function isRootHole(because: Explanation, x: Var, value: number): boolean {
-  if (!because.layouts.hasBits(x)) return false;
-  const position = because.layouts.positionOf(x, value);
-  return position < 0 || (because.rootWord(x, wordOf(position)) & bitOf(position)) === 0;
 }

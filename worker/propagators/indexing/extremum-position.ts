@@ -3,7 +3,16 @@ import type { Explanation } from "../../engine/reasons/explanation.ts";
 import { Atom, type Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import { indices, type Indices, type Var } from "../../engine/variable.ts";
-import { Direction, directionOf, high, lift, low, wasCapped, wasLifted } from "../arithmetic/direction.ts";
+import {
+  cap,
+  Direction,
+  directionOf,
+  high,
+  lift,
+  low,
+  wasCapped,
+  wasLifted,
+} from "../arithmetic/direction.ts";
 
 /** Which of two equal items wins: the sign of its position's difference from the other's. */
 export const enum Tie {
@@ -57,7 +66,7 @@ export class ExtremumPosition implements Propagator {
       }
     }
     for (let i = 0; i < items.length; i++)
-      if (!this.cap(store, items[i], ceiling - this.handicap(leader, i), i)) return false;
+      if (!cap(store, direction, items[i], ceiling - this.handicap(leader, i), i)) return false;
     if (!store.isFixed(index)) return true;
     // Not always the leader: if the index is itself an item, capping may have just fixed it.
     const chosen = store.min(index) - start;
@@ -72,12 +81,6 @@ export class ExtremumPosition implements Propagator {
     if (directionOf(kind) !== direction) return this.explainCap(because, detail, bound);
     because.value(index);
     wasLifted(because, direction, items[detail], bound - this.handicap(because.min(index) - start, detail));
-  }
-
-  private cap(store: Store, x: Var, ceiling: number, detail: number): boolean {
-    return this.direction === Direction.Maximum
-      ? store.setMax(x, ceiling, detail)
-      : store.setMin(x, 0 - ceiling, detail);
   }
 
   private explainDefeat(because: Explanation, loser: number, rival: number): void {

@@ -5,7 +5,7 @@ export class IntersectionGraph {
   /** By place in the list that was last counted. */
   readonly degrees: Int32Array;
 
-  constructor(readonly graph: ValueGraph) {
+  constructor(private readonly graph: ValueGraph) {
     this.degrees = new Int32Array(graph.items.length);
   }
 

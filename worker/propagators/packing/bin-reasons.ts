@@ -1,8 +1,8 @@
 import type { Adjacency } from "../../engine/adjacency.ts";
-import { bitOf, wordOf } from "../../engine/bits.ts";
 import type { Explanation } from "../../engine/reasons/explanation.ts";
 import { Atom, type Fact } from "../../engine/reasons/fact.ts";
 import type { Indices, Var } from "../../engine/variable.ts";
+import { mayHaveAtRoot } from "../absences.ts";
 import { NO_ITEM } from "./subset-sums.ts";
 
 const enum Place {
@@ -104,10 +104,5 @@ export class BinReasons {
 }
 
 function wasOpenAtRoot(because: Explanation, x: Var, value: number): boolean {
-  const min = because.rootMin(x);
-  const max = because.rootMax(x);
-  if (min === max || value < min || value > max) return false;
-  if (value === min || value === max) return true;
-  const position = because.layouts.positionOf(x, value);
-  return position >= 0 && (because.rootWord(x, wordOf(position)) & bitOf(position)) !== 0;
+  return because.rootMin(x) < because.rootMax(x) && mayHaveAtRoot(because, x, value);
 }

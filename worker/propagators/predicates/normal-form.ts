@@ -27,6 +27,7 @@ export function core(op: CoreOperator, ...args: Core[]): CoreOperation {
   return { op, args };
 }
 
+/** `matched` is never set. Without it, a false result would tell the type checker that this is no operation at all. */
 export function isOperation(
   expr: Core,
   op: CoreOperator,

@@ -1,13 +1,12 @@
 import type { Explanation } from "../../engine/reasons/explanation.ts";
 import type { Notebook } from "../../engine/reasons/notebook.ts";
 import type { Indices, Var } from "../../engine/variable.ts";
-import { NotedTime, readTime, writeTime } from "./noted-times.ts";
+import { NotedTime, noteSpan, readTime } from "./noted-times.ts";
 import type { Profile } from "./profile.ts";
 
 export function noteWindow(notebook: Notebook, from: number, to: number): number {
   const note = notebook.begin();
-  writeTime(notebook, from);
-  writeTime(notebook, to);
+  noteSpan(notebook, from, to);
   return note;
 }
 

@@ -6,7 +6,12 @@ export const enum NotedTime {
   Radix = 1 << 16,
 }
 
-export function writeTime(notebook: Notebook, time: number): void {
+export function noteSpan(notebook: Notebook, from: number, to: number): void {
+  writeTime(notebook, from);
+  writeTime(notebook, to);
+}
+
+function writeTime(notebook: Notebook, time: number): void {
   const high = Math.floor(time / NotedTime.Radix);
   notebook.write(high);
   notebook.write(time - high * NotedTime.Radix);

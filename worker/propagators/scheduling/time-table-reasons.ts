@@ -2,7 +2,7 @@ import type { Explanation } from "../../engine/reasons/explanation.ts";
 import type { Fact } from "../../engine/reasons/fact.ts";
 import type { Notebook } from "../../engine/reasons/notebook.ts";
 import type { Indices, Var } from "../../engine/variable.ts";
-import { NotedTime, readTime, writeTime } from "./noted-times.ts";
+import { NotedTime, readTime } from "./noted-times.ts";
 import type { Profile } from "./profile.ts";
 import { NO_TASK } from "./tasks.ts";
 
@@ -38,11 +38,6 @@ export function noteRule(notebook: Notebook, rule: Rule, task: number): number {
   notebook.write(rule);
   notebook.write(task);
   return note;
-}
-
-export function noteSpan(notebook: Notebook, from: number, to: number): void {
-  writeTime(notebook, from);
-  writeTime(notebook, to);
 }
 
 /**

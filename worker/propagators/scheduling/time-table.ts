@@ -6,9 +6,10 @@ import type { Notebook } from "../../engine/reasons/notebook.ts";
 import type { Store } from "../../engine/store.ts";
 import type { WideCell } from "../../engine/trail.ts";
 import type { Var } from "../../engine/variable.ts";
+import { noteSpan } from "./noted-times.ts";
 import { Profile } from "./profile.ts";
 import { NO_TASK, type Demand } from "./tasks.ts";
-import { noteRule, noteSpan, Rule, TimeTableReasons } from "./time-table-reasons.ts";
+import { noteRule, Rule, TimeTableReasons } from "./time-table-reasons.ts";
 
 const NO_STEP = -1;
 

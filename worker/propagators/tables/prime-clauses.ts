@@ -1,5 +1,5 @@
 import { bitOf } from "../../engine/bits.ts";
-import type { TupleTest } from "./product-scan.ts";
+import type { TupleTest } from "./tuples.ts";
 
 /** The columns of `mask` may not have the positions that are the same bits of `positions`. */
 export interface Nogood {

@@ -5,12 +5,10 @@ import type { Store } from "../../engine/store.ts";
 import type { Var } from "../../engine/variable.ts";
 import { explainAbsent } from "../absences.ts";
 import type { SupportFinder } from "./residual-ac3.ts";
+import type { TupleTest } from "./tuples.ts";
 
 /** A reason tries at most this many tuples to find the lost values that it can do without. */
 const MOST_TRIALS = 512;
-
-/** A constraint check on a tuple of positions. */
-export type TupleTest = (positions: Int32Array) => boolean;
 
 /** Finds supports by trying the tuples of the current domains in turn. */
 export class ProductScan implements SupportFinder {

@@ -3,11 +3,7 @@ import type { Explanation } from "../../engine/reasons/explanation.ts";
 import type { Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Var } from "../../engine/variable.ts";
-
-/** In a tuple of positions, stands for any. */
-export const enum Cell {
-  Any = -1,
-}
+import { isValid, Tuple } from "./tuples.ts";
 
 /** Looks for tuples of positions that a constraint allows and the domains still hold. */
 export interface SupportFinder {
@@ -36,7 +32,7 @@ export class ResidualAc3 implements Propagator {
     private readonly scope: readonly Var[],
     private readonly finder: SupportFinder,
   ) {
-    this.residues = scope.map((x) => new Int32Array(store.positionCount(x) * scope.length).fill(Cell.Any));
+    this.residues = scope.map((x) => new Int32Array(store.positionCount(x) * scope.length).fill(Tuple.Star));
     this.positions = new Int32Array(scope.reduce((most, x) => Math.max(most, store.positionCount(x)), 0));
   }
 
@@ -84,19 +80,10 @@ export class ResidualAc3 implements Propagator {
     if (support === undefined) return false;
     const arity = this.scope.length;
     for (let owner = 0; owner < arity; owner++) {
-      if (support[owner] === Cell.Any) continue;
+      if (support[owner] === Tuple.Star) continue;
       const residues = this.residues[owner];
       for (let i = 0, start = support[owner] * arity; i < arity; i++) residues[start + i] = support[i];
     }
     return true;
   }
-}
-
-/** Whether the domains hold the tuple that starts at `cells[start]`. */
-export function isValid(store: Store, scope: readonly Var[], cells: Int32Array, start: number): boolean {
-  for (let column = 0; column < scope.length; column++) {
-    const position = cells[start + column];
-    if (position !== Cell.Any && !store.hasPosition(scope[column], position)) return false;
-  }
-  return true;
 }

@@ -3,8 +3,8 @@ import type { Explanation } from "../../engine/reasons/explanation.ts";
 import { Atom, type Fact } from "../../engine/reasons/fact.ts";
 import type { Var } from "../../engine/variable.ts";
 import { explainAbsent } from "../absences.ts";
-import { Cell } from "./residual-ac3.ts";
 import type { Table } from "./table.ts";
+import { Tuple } from "./tuples.ts";
 
 /** A column of more words is looked up value by value, since a reason seldom meets many of them. */
 const MOST_WORDS_READ = 8;
@@ -100,7 +100,7 @@ export class RowCover {
     let best = -1;
     for (let column = 0; column < arity; column++) {
       const position = cells[row * arity + column];
-      if (column === held || position === Cell.Any || this.had(column, position, scope, because)) continue;
+      if (column === held || position === Tuple.Star || this.had(column, position, scope, because)) continue;
       if (hasBit(covered, starts[column], position)) return;
       if (best < 0 || sizes[column] < sizes[best]) best = column;
     }

@@ -2,8 +2,9 @@ import type { Explanation } from "../../engine/reasons/explanation.ts";
 import type { Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Var } from "../../engine/variable.ts";
-import { isValid, type SupportFinder } from "./residual-ac3.ts";
+import type { SupportFinder } from "./residual-ac3.ts";
 import type { Table } from "./table.ts";
+import { isValid } from "./tuples.ts";
 
 /** Finds supports in the sparse form of a table: among the allowed rows that hold the value, or a star for it. */
 export class RowScan implements SupportFinder {

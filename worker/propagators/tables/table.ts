@@ -1,9 +1,8 @@
 import { AdjacencyBuilder, type Adjacency } from "../../engine/adjacency.ts";
 import { hasBit, setBit, wordsFor } from "../../engine/bits.ts";
 import { primeNogoods, type Nogood } from "./prime-clauses.ts";
-import type { TupleTest } from "./product-scan.ts";
-import { Cell } from "./residual-ac3.ts";
 import { RowCover } from "./row-cover.ts";
+import { Tuple, type TupleTest } from "./tuples.ts";
 
 /** For each position of a column, the rows that name it, as bits. One more position has the rows with a star. */
 export interface ColumnMasks {
@@ -50,7 +49,7 @@ export class Table {
       const rows = new AdjacencyBuilder();
       for (let row = 0; row < this.rowCount; row++) {
         const position = this.cells[row * this.arity + column];
-        rows.add(position === Cell.Any ? width : position, row);
+        rows.add(position === Tuple.Star ? width : position, row);
       }
       return rows.build(width + 1);
     }));
@@ -72,7 +71,7 @@ export class Table {
     const words = new Int32Array((width + 1) * length);
     for (let row = 0; row < rowCount; row++) {
       const position = cells[row * arity + column];
-      setBit(words, (position === Cell.Any ? width : position) * length, row);
+      setBit(words, (position === Tuple.Star ? width : position) * length, row);
     }
     return { words, hasStars: words.subarray(width * length).some((word) => word !== 0) };
   }
@@ -84,7 +83,7 @@ export class Table {
     const mark = (start: number, column: number, prefix: number): void => {
       if (column === arity) return setBit(bits, 0, prefix);
       const position = cells[start + column];
-      const last = position === Cell.Any ? widths[column] - 1 : position;
+      const last = position === Tuple.Star ? widths[column] - 1 : position;
       for (let each = Math.max(position, 0); each <= last; each++)
         mark(start, column + 1, prefix * widths[column] + each);
     };

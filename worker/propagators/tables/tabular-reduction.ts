@@ -2,11 +2,11 @@ import { Event, Priority, type Propagator, type Watch } from "../../engine/propa
 import type { Explanation } from "../../engine/reasons/explanation.ts";
 import type { Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
-import type { Cell as TrailCell } from "../../engine/trail.ts";
+import type { Cell } from "../../engine/trail.ts";
 import { indices, type Indices, type Var } from "../../engine/variable.ts";
 import { SupportedPositions } from "../supported-positions.ts";
-import { Cell } from "./residual-ac3.ts";
 import type { Table } from "./table.ts";
+import { Tuple } from "./tuples.ts";
 
 /**
  * A table of allowed rows, stars included, by STR2 (Lecoutre, 2011). Domain consistent, O(live rows × arity)
@@ -20,7 +20,7 @@ export class TabularReduction implements Propagator {
   private readonly cells: Int32Array;
   /** Where each row starts in the cells, the live ones first. */
   private readonly rows: Int32Array;
-  private readonly liveCount: TrailCell;
+  private readonly liveCount: Cell;
   private readonly supported: readonly SupportedPositions[];
   /** The columns to check rows against. */
   private readonly changed: Int32Array;
@@ -89,7 +89,7 @@ export class TabularReduction implements Propagator {
     const { cells, changed, scope } = this;
     for (let i = 0; i < changedCount; i++) {
       const position = cells[row + changed[i]];
-      if (position !== Cell.Any && !store.hasPosition(scope[changed[i]], position)) return false;
+      if (position !== Tuple.Star && !store.hasPosition(scope[changed[i]], position)) return false;
     }
     return true;
   }
@@ -99,7 +99,7 @@ export class TabularReduction implements Propagator {
     for (let i = this.openCount - 1; i >= 0; i--) {
       const column = open[i];
       const position = cells[row + column];
-      if (position === Cell.Any || (this.supported[column].addNew(position) && --lacking[column] === 0))
+      if (position === Tuple.Star || (this.supported[column].addNew(position) && --lacking[column] === 0))
         open[i] = open[--this.openCount];
     }
   }

@@ -3,6 +3,7 @@ import { apply, variable, type Expr } from "../../../../shared/model/expression.
 import { negation } from "../../../engine/variable.ts";
 import type { Compiler } from "../../compiler.ts";
 import { MOST_VALUES } from "../../domain-choice.ts";
+import { keyOf } from "../../expressions/linear-form.ts";
 import { fitsVariable } from "../../too-wide.ts";
 import { addressOf, compactVariable, onOneVariable, positionWithin, type Address } from "./addresses.ts";
 import { cellsOf, type Cells } from "./cells.ts";
@@ -36,9 +37,8 @@ function requireCell(compiler: Compiler, cells: Cells, position: Expr, condition
       : compiler.requireDecomposed(compiler.meets(item, condition));
   }
   if (!fitsBits(compiler, cells, address)) return requireByClauses(compiler, cells, position, condition);
-  const key = `${terms.map(({ coefficient, x }) => `${coefficient}*x${x}`).join()}+${constant}`;
   let isNew = false;
-  const result = compiler.shared(cells, key, () => {
+  const result = compiler.shared(cells, keyOf(address), () => {
     isNew = true;
     return postLookup(compiler, cells, address, condition);
   });

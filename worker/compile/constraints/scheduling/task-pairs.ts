@@ -1,11 +1,11 @@
 import { apply, variable } from "../../../../shared/model/expression.ts";
-import { negation, variableOf, type Literal } from "../../../engine/variable.ts";
+import { variableOf, type Literal } from "../../../engine/variable.ts";
 import type { Box } from "../../../propagators/packing/separate-boxes.ts";
 import { core } from "../../../propagators/predicates/normal-form.ts";
 import type { Task } from "../../../propagators/scheduling/tasks.ts";
 import type { Compiler } from "../../compiler.ts";
-import { linearise, scopeOf, type LinearForm } from "../../expressions/linear-form.ts";
-import { postAtMostZero } from "../../expressions/linear.ts";
+import { linearise, type LinearForm } from "../../expressions/linear-form.ts";
+import { postEitherOrder } from "../../expressions/linear.ts";
 
 /** Order literals grow with the square of the tasks. Past these sizes they cost more than they give. */
 const MOST_ORDERED_TASKS = 120;
@@ -43,7 +43,8 @@ export function separatePair(compiler: Compiler, one: Task, other: Task, zeroIgn
   const key = [first.start, first.length, second.start, second.length, ...excuses].join();
   compiler.shared(separatePair, key, () => {
     const isExclusive = excuses.length === 0 && store.min(first.length) + store.min(second.length) > 0;
-    if (isExclusive) return chooseOrder(compiler, first, second);
+    if (isExclusive)
+      return postEitherOrder(compiler, overrun(compiler, first, second), overrun(compiler, second, first));
     compiler.addClause([...excuses, precedes(compiler, first, second), precedes(compiler, second, first)]);
   });
 }
@@ -69,16 +70,6 @@ function zeroExcuses({ store, atoms }: Compiler, tasks: readonly Task[], zeroIgn
 
 function surelyPrecedes({ store }: Compiler, before: Task, after: Task): boolean {
   return store.max(before.start) + store.max(before.length) <= store.min(after.start);
-}
-
-/** Exactly one of the two orders holds, so one literal tells which. */
-function chooseOrder(compiler: Compiler, first: Task, second: Task): void {
-  const forward = overrun(compiler, first, second);
-  const backward = overrun(compiler, second, first);
-  const order = compiler.newLiteral([...new Set([...scopeOf(forward), ...scopeOf(backward)])]);
-  postAtMostZero(compiler, order, forward);
-  postAtMostZero(compiler, negation(order), backward);
-  compiler.extraDecisions.push(variableOf(order));
 }
 
 function precedes(compiler: Compiler, { start, length }: Task, after: Task): Literal {

@@ -1,9 +1,9 @@
-import type { Circuit } from "../../../../shared/model/constraint.ts";
-import { apply, variable } from "../../../../shared/model/expression.ts";
-import { StrongConnection } from "../../../propagators/routing/strong-connection.ts";
-import { Subtours } from "../../../propagators/routing/subtours.ts";
-import type { Compiler } from "../../compiler.ts";
-import { compileAllDifferent } from "../distinct/all-different.ts";
+import type { Circuit } from "../../../shared/model/constraint.ts";
+import { apply, variable } from "../../../shared/model/expression.ts";
+import { StrongConnection } from "../../propagators/routing/strong-connection.ts";
+import { Subtours } from "../../propagators/routing/subtours.ts";
+import type { Compiler } from "../compiler.ts";
+import { compileAllDifferent } from "./distinct/all-different.ts";
 
 const SHORTEST_CYCLE = 2;
 

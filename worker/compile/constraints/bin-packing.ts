@@ -1,11 +1,11 @@
-import type { BinPacking, Condition } from "../../../../shared/model/constraint.ts";
-import { apply, variable, type Expr } from "../../../../shared/model/expression.ts";
-import { MAX_VALUE } from "../../../../shared/model/ranges.ts";
-import type { Var } from "../../../engine/variable.ts";
-import { BinCount } from "../../../propagators/packing/bin-count.ts";
-import { BinLoads } from "../../../propagators/packing/bin-loads.ts";
-import type { Item, Packing } from "../../../propagators/packing/packing.ts";
-import type { Compiler } from "../../compiler.ts";
+import type { BinPacking, Condition } from "../../../shared/model/constraint.ts";
+import { apply, variable, type Expr } from "../../../shared/model/expression.ts";
+import { MAX_VALUE } from "../../../shared/model/ranges.ts";
+import type { Var } from "../../engine/variable.ts";
+import { BinCount } from "../../propagators/packing/bin-count.ts";
+import { BinLoads } from "../../propagators/packing/bin-loads.ts";
+import type { Item, Packing } from "../../propagators/packing/packing.ts";
+import type { Compiler } from "../compiler.ts";
 
 export function compileBinPacking(compiler: Compiler, constraint: BinPacking): void {
   const { list, sizes, start, loads: conditions, emptyIgnored } = constraint;
