@@ -25,9 +25,22 @@ export class Entry {
     const { model } = this;
     if (!model) throw new Error("the race has already started");
     this.model = undefined;
-    if (model.constraints.length >= LARGE_MODEL) setImmediate(collectGarbage);
-    return racer.start(model, this.request, observer);
+    const isLarge = model.constraints.length >= LARGE_MODEL;
+    return racer.start(model, this.request, isLarge ? collectingOnce(observer) : observer);
   }
+}
+
+/** A large model is packed in slices, and is garbage only once its race shows progress. */
+function collectingOnce(observer: RaceObserver): RaceObserver {
+  let hasCollected = false;
+  return {
+    ...observer,
+    onProgress(standing) {
+      if (!hasCollected) collectGarbage();
+      hasCollected = true;
+      observer.onProgress?.(standing);
+    },
+  };
 }
 
 /** This thread only waits from here on, so V8 would otherwise sit on that memory while the attempts need it. */

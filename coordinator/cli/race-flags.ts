@@ -1,11 +1,12 @@
 import type { Argv, InferredOptionTypes } from "yargs";
-import { readAssignment, readModel } from "../../shared/formats/index.ts";
+import { readAssignment } from "../../shared/formats/index.ts";
 import { nameOf } from "../../shared/formats/input/source.ts";
 import { InputError } from "../../shared/model/input-error.ts";
 import type { ModelData } from "../../shared/model/model.ts";
 import type { Enumeration, Goal, RaceRequest } from "../../shared/protocol/request.ts";
 import { chooseLineup } from "../portfolio/lineups.ts";
 import { clockFrom, prepareRace, type Clock } from "../race/preparation.ts";
+import { readModelInterruptibly } from "../race/reading/read-model.ts";
 import { choiceFlag, durationFlag, fractionFlag, integerFlag, sizeFlag, textFlag } from "./flag-values.ts";
 import { withFileArgument } from "./file-argument.ts";
 import { printError } from "./output/streams.ts";
@@ -86,9 +87,10 @@ export async function readRace(
     },
     clock: clockOf(flags),
     robust: flags.robust,
+    signal,
     nameOf: (limit) => `--${limit}`,
     lineupOf: chooseLineup,
-    readModel: () => readModel(flags.file, { signal, onWarning }),
+    readModel: () => readModelInterruptibly(flags.file, { signal, onWarning }),
     hintFor: (model) => (hint === undefined ? undefined : readHint(model, hint, signal)),
     enumerationFor: () => enumeration,
   });

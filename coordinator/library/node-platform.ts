@@ -25,8 +25,9 @@ export const NODE: Platform<Placement> = {
   warn,
 
   async readModel(file, signal) {
-    const { readModel } = await import("../../shared/formats/index.ts");
-    return readModel(file, { signal, onWarning: (message) => warn(`${file}: ${message}`) });
+    const { readModelInterruptibly } = await import("../race/reading/read-model.ts");
+    const onWarning = (message: string): void => warn(`${file}: ${message}`);
+    return readModelInterruptibly(file, { signal, onWarning }, THREAD_SCRIPT);
   },
 
   async openRacer(model, { threads, redis }, givenUp) {

@@ -1,7 +1,8 @@
 import type { Custom } from "../../shared/model/constraint.ts";
 import { isCustom } from "../../shared/model/custom/code.ts";
 import type { ModelData } from "../../shared/model/model.ts";
-import { encodeModel } from "../../shared/protocol/codec/model-codec.ts";
+import type { Steps } from "../../shared/model/steps.ts";
+import { decodeInSteps, encodeInSteps } from "../../shared/protocol/codec/model-codec.ts";
 import { outlineOf, type Outline } from "../../shared/protocol/result.ts";
 
 /** All that a race needs of a model. One serves any number of races. */
@@ -14,15 +15,25 @@ export interface PackedModel {
   readonly custom?: readonly Custom[];
 }
 
-export function packModel(model: ModelData, options?: { shared: boolean }): PackedModel {
-  const variableCount = model.variables.length;
-  return { outline: outlineOf(model), encoded: encodeModel(model, options), variableCount };
+/** The bytes that models were unpacked from, so that none is encoded twice. */
+const encodings = new WeakMap<ModelData, Uint8Array>();
+
+/** Takes an encoding that lies in shared memory. */
+export function* unpackModel(encoded: Uint8Array): Steps<ModelData> {
+  const model = yield* decodeInSteps(encoded);
+  encodings.set(model, encoded);
+  return model;
+}
+
+export function* packModel(model: ModelData, options?: { shared: boolean }): Steps<PackedModel> {
+  const encoded = encodings.get(model) ?? (yield* encodeInSteps(model, options));
+  return { outline: outlineOf(model), encoded, variableCount: model.variables.length };
 }
 
 /** For a model that may name modules, but holds no closures. */
-export function packForThreads(model: ModelData): PackedModel {
+export function* packForThreads(model: ModelData): Steps<PackedModel> {
   const custom = model.constraints.filter(isCustom);
-  if (custom.length === 0) return packModel(model, { shared: true });
+  if (custom.length === 0) return yield* packModel(model, { shared: true });
   const constraints = model.constraints.filter((constraint) => !isCustom(constraint));
-  return { ...packModel({ ...model, constraints }, { shared: true }), custom };
+  return { ...(yield* packModel({ ...model, constraints }, { shared: true })), custom };
 }

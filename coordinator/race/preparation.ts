@@ -1,7 +1,7 @@
 /** The steps before a race that the library and the command line share. */
 import { InputError } from "../../shared/model/input-error.ts";
 import type { ModelData } from "../../shared/model/model.ts";
-import { robustModel } from "../../shared/model/robustness.ts";
+import { robustInSteps } from "../../shared/model/robustness.ts";
 import { atDeadline } from "../../shared/protocol/deadline.ts";
 import type { Lineup } from "../../shared/protocol/lineup.ts";
 import type { Enumeration, Goal, RaceRequest } from "../../shared/protocol/request.ts";
@@ -9,6 +9,7 @@ import { resultOf, type RaceResult } from "../../shared/protocol/result.ts";
 import { isDefault, withoutSwitching, type LineupChoice } from "../portfolio/choice.ts";
 import { defaultMix } from "../portfolio/default-mix.ts";
 import { kindOf } from "../portfolio/model-kind.ts";
+import { inSlices } from "./slices.ts";
 
 export type Clock = Pick<RaceRequest, "startedAt" | "deadline">;
 
@@ -52,6 +53,8 @@ interface Wishes {
   readonly limits: Pick<Goal, "failureLimit" | "memoryLimit" | "target" | "gap" | "share">;
   readonly clock: Clock;
   readonly robust?: boolean;
+  /** Stops the rewrite for `robust`, which then throws the signal's reason. */
+  readonly signal?: AbortSignal;
   /** What messages call one of the limits. */
   nameOf(limit: "target" | "gap"): string;
   lineupOf(choice: LineupChoice): Promise<Lineup>;
@@ -73,5 +76,6 @@ export async function prepareRace(wishes: Wishes): Promise<{ model: ModelData; r
     ? { ...chosen, ...defaultMix(kindOf(model), goal.enumeration !== undefined) }
     : chosen;
   const lineup = limits.share === false && full.endless ? withoutSwitching(full) : full;
-  return { model: wishes.robust ? robustModel(model) : model, request: { file, lineup, goal, ...clock } };
+  const raced = wishes.robust ? await inSlices(robustInSteps(model), wishes.signal) : model;
+  return { model: raced, request: { file, lineup, goal, ...clock } };
 }

@@ -7,6 +7,7 @@ import { apply, variable, type Expr } from "./expression.ts";
 import { InputError } from "./input-error.ts";
 import type { ModelData, Variable } from "./model.ts";
 import { sizeOf } from "./ranges.ts";
+import { completed, endsStep, mapInSteps, type Steps } from "./steps.ts";
 import { mapExpressions, variablesOfConstraint } from "./traversal.ts";
 
 /** Past this many uses of variables in the copied constraints, the copies would not fit in memory. */
@@ -24,42 +25,56 @@ interface Breakage {
  * may change in a repair, so it is copied too, and with it the constraints on it.
  */
 export function robustModel(model: ModelData): ModelData {
+  return completed(robustInSteps(model));
+}
+
+export function* robustInSteps(model: ModelData): Steps<ModelData> {
   const own = model.variables;
   const breakable = [...own.keys()].filter((x) => !own[x].introduced && !isConstant(own[x]));
-  const variables = [...own, ...breakable.map((x) => copyOf(own[x], own[x]))];
+  const variables = own.concat(yield* mapInSteps(breakable, (x) => copyOf(own[x], own[x])));
   const constraints = [...model.constraints];
-  const graph = new Dependencies(own, [...model.constraints, ...definedObjective(model)]);
+  const graph = yield* Dependencies.of(own, model.constraints.concat(definedObjective(model)));
   // All are measured before any is copied, so that a refusal comes soon.
-  const breakages = breakable.map((x) => graph.breakageOf(x));
-  breakable.forEach((x, rank) => {
+  const breakages: Breakage[] = [];
+  for (const x of breakable) breakages.push(yield* graph.breakageOf(x));
+  for (const [rank, x] of breakable.entries()) {
     const repair = variable(own.length + rank);
     const replacements = new Map<number, Expr>([[x, repair]]);
     const breakage = breakages[rank];
     for (const follower of breakage.followers)
       replacements.set(follower, variable(variables.push(copyOf(own[follower], own[x])) - 1));
     constraints.push({ kind: "intension", predicate: apply("ne", variable(x), repair) });
-    for (const at of breakage.constraints)
+    for (const at of breakage.constraints) {
       constraints.push(mapExpressions(graph.constraints[at], (expr) => substitute(expr, replacements)));
-  });
+      yield;
+    }
+    yield;
+  }
   const projection = model.projection ?? [...own.keys()];
   return { ...model, variables, constraints, projection, repairs: { first: own.length, of: breakable } };
 }
 
 class Dependencies {
-  private readonly scopes: readonly (readonly number[])[];
-  private readonly constraintsOn: number[][];
   private uses = 0;
 
-  constructor(
+  private constructor(
     private readonly variables: readonly Variable[],
     readonly constraints: readonly Constraint[],
-  ) {
-    this.scopes = constraints.map((constraint) => [...variablesOfConstraint(constraint)]);
-    this.constraintsOn = variables.map(() => []);
-    this.scopes.forEach((scope, at) => scope.forEach((x) => this.constraintsOn[x].push(at)));
+    private readonly scopes: readonly (readonly number[])[],
+    private readonly constraintsOn: readonly (readonly number[])[],
+  ) {}
+
+  static *of(variables: readonly Variable[], constraints: readonly Constraint[]): Steps<Dependencies> {
+    const scopes = yield* mapInSteps(constraints, (constraint) => [...variablesOfConstraint(constraint)]);
+    const constraintsOn = yield* mapInSteps(variables, (): number[] => []);
+    for (const [at, scope] of scopes.entries()) {
+      for (const x of scope) constraintsOn[x].push(at);
+      if (endsStep(at)) yield;
+    }
+    return new Dependencies(variables, constraints, scopes, constraintsOn);
   }
 
-  breakageOf(broken: number): Breakage {
+  *breakageOf(broken: number): Steps<Breakage> {
     const constraints = new Set(this.constraintsOn[broken]);
     const followers = new Set<number>();
     // A set's iterator also visits what is added on the way.
@@ -70,7 +85,9 @@ class Dependencies {
         followers.add(x);
         for (const next of this.constraintsOn[x]) constraints.add(next);
       }
+      yield;
     }
+    yield;
     return { constraints, followers };
   }
 

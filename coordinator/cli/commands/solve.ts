@@ -17,7 +17,7 @@ import { Entry } from "../entry.ts";
 import { integerFlag, textFlag } from "../flag-values.ts";
 import { interruption } from "../interruption.ts";
 import { formatNameOf, presentRace, withOutputFlags, type OutputFlags } from "../output/present.ts";
-import { print } from "../output/streams.ts";
+import { print, printError } from "../output/streams.ts";
 import { XCSP_REFUSAL } from "../output/xcsp.ts";
 import { clockOf, enumerationOf, readRace, withRaceFlags, type RaceFlags } from "../race-flags.ts";
 import { slotPool } from "../threads.ts";
@@ -25,6 +25,9 @@ import { slotPool } from "../threads.ts";
 export interface SolveFlags extends RaceFlags, OutputFlags, SubmissionFlags {
   readonly threads?: number;
 }
+
+/** A Redis that refuses us is worth hearing of, even just after the time limit. */
+const CONNECTING_GRACE_MS = 500;
 
 export const THREADS_FLAG = integerFlag("threads", "local threads; one a core by default", 1, MOST_THREADS);
 
@@ -66,13 +69,26 @@ export async function raceFile(
   const entry = await readInTime(flags, interrupted, amend);
   if (!entry) return presentNoRace(flags);
   // The process is about to end, and takes the racer's threads and connections with it.
-  const racer = await openRacer(flags);
+  const racer = await openInTime(flags, interrupted);
+  if (!racer) return presentNoRace(flags);
   await presentRace(entry.outline, entry.request.goal, flags, (observer) => {
     const race = entry.start(racer, observer);
     if (interrupted.aborted) race.cancel();
     interrupted.addEventListener("abort", () => race.cancel());
     return race;
   });
+}
+
+async function openInTime(
+  flags: SolveFlags,
+  interrupted: AbortSignal,
+): Promise<Pick<Racer, "start"> | undefined> {
+  if (flags.redis === undefined) return openRacer(flags);
+  const { startedAt, deadline } = clockOf(flags);
+  const clock = { startedAt, deadline: deadline && deadline + CONNECTING_GRACE_MS };
+  const racer = await inTime(clock, interrupted, () => openRacer(flags));
+  if (!racer) await printError("mistral: Redis had not answered yet, so no race was started");
+  return racer;
 }
 
 async function openRacer(flags: SolveFlags): Promise<Pick<Racer, "start">> {

@@ -56,6 +56,7 @@ export class Order<Options extends RaceOptions & Targeting> {
       limits: { failureLimit, target, gap, share },
       clock,
       robust,
+      signal,
       nameOf: (limit) => `${this.call}: ${limit}`,
       lineupOf: (choice) => this.sources.lineupOf(choice),
       readModel: () => this.read(signal),

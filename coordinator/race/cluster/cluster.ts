@@ -1,22 +1,27 @@
 import type { ModelData } from "../../../shared/model/model.ts";
-import { decodeModel } from "../../../shared/protocol/codec/model-codec.ts";
+import { openModel } from "../../../shared/protocol/codec/model-codec.ts";
 import type { ClusterAddress } from "../../../shared/protocol/redis/connection.ts";
 import { checkedName } from "../../../shared/protocol/redis/keys.ts";
-import { fetchModel } from "../../../shared/protocol/redis/model-store.ts";
+import { compress, fetchModel } from "../../../shared/protocol/redis/model-store.ts";
 import type { StoredRequest } from "../../../shared/protocol/redis/records.ts";
 import { Store } from "../../../shared/protocol/redis/store.ts";
 import type { RaceRequest } from "../../../shared/protocol/request.ts";
 import { resultOf, type Outline, type RaceResult } from "../../../shared/protocol/result.ts";
 import { atDeadline } from "../../../shared/protocol/deadline.ts";
+import { DelayedRace } from "../delayed-race.ts";
 import { packModel } from "../packed-model.ts";
 import type { Race, RaceObserver, Racer } from "../race.ts";
+import { inSlices, runSlice } from "../slices.ts";
 import type { Snapshot } from "./snapshot.ts";
 import { clusterStatus, raceStatus, readSnapshot, type ClusterStatus, type RaceStatus } from "./status.ts";
-import { submitRace, type SubmitOptions } from "./submit.ts";
+import { submitRace, type SubmitOptions, type Upload } from "./submit.ts";
 import { noAnswer, raceIsGone, Watch } from "./watch.ts";
 
 /** How long after a cancel or the deadline `start` waits for Redis before it gives what it has heard. */
 const LAST_WORD_MS = 700;
+
+/** An encoding of this size takes long enough to compress that a race may be given up meanwhile. */
+const LARGE_BYTES = 1 << 22;
 
 /** A client of a cluster. It holds no state of any race, so it may exit at any time. */
 export class Cluster implements Racer {
@@ -32,7 +37,24 @@ export class Cluster implements Racer {
     observer: RaceObserver = {},
     options: SubmitOptions = {},
   ): Race {
-    const submitted = this.submit(model, request, options);
+    const packing = packModel(model);
+    const first = runSlice(packing);
+    const start = (upload: Upload): Race => this.startPacked(upload, request, observer, options);
+    if (first.done && first.value.encoded.length < LARGE_BYTES) return start(first.value);
+    const prepare = async (givenUp: AbortSignal): Promise<Upload> => {
+      const packed = first.done ? first.value : await inSlices(packing, givenUp);
+      return { ...packed, compressed: await compress(packed.encoded) };
+    };
+    return new DelayedRace(request, prepare, start);
+  }
+
+  private startPacked(
+    model: Upload,
+    request: RaceRequest,
+    observer: RaceObserver,
+    options: SubmitOptions,
+  ): Race {
+    const submitted = submitRace(this.store, model, request, options);
     const leaving = new AbortController();
     const leaveAt = (time: number | undefined): (() => void) => atDeadline(time, () => leaving.abort());
     const timers = [leaveAt(request.deadline && Math.max(request.deadline, Date.now()) + 2 * LAST_WORD_MS)];
@@ -40,7 +62,7 @@ export class Cluster implements Racer {
     const result = unlessAborted(submitted, leaving.signal, () => {
       throw noAnswer(this.store);
     })
-      .then((id) => this.wait(id, model, observer, leaving.signal))
+      .then((id) => this.wait(id, model.outline, observer, leaving.signal))
       .finally(() => {
         hasEnded = true;
         for (const callOff of timers) callOff();
@@ -55,14 +77,15 @@ export class Cluster implements Racer {
   }
 
   /** Starts a race, and gives its id. */
-  submit(model: ModelData, request: RaceRequest, options: SubmitOptions = {}): Promise<string> {
-    return submitRace(this.store, packModel(model), request, options);
+  async submit(model: ModelData, request: RaceRequest, options: SubmitOptions = {}): Promise<string> {
+    return submitRace(this.store, await inSlices(packModel(model)), request, options);
   }
 
-  /** What a race was given. */
+  /** What a race was given, but for the model's constraints: they are slow to decode, and no result shows them. */
   async recall(id: string): Promise<{ model: ModelData; request: StoredRequest }> {
     const { model, request } = await this.snapshot(id);
-    return { model: decodeModel(await fetchModel(this.store, model)), request };
+    const opened = await inSlices(openModel(await fetchModel(this.store, model), 0));
+    return { model: { ...opened, constraints: [] }, request };
   }
 
   /**

@@ -21,6 +21,11 @@ export interface SubmitOptions {
   readonly keepSeconds?: number;
 }
 
+/** A model on its way to Redis. Unless it has been compressed ahead, it is only once Redis turns out to lack it. */
+export interface Upload extends PackedModel {
+  readonly compressed?: Buffer;
+}
+
 const DEFAULT_KEEP_SECONDS = 7 * 24 * 3600;
 
 /** Times further off than this are as good as never, and Lua would print them inexactly. */
@@ -29,7 +34,7 @@ const CENTURY_MS = 100 * 365 * 24 * 3600 * 1000;
 /** Gives the race's id. */
 export async function submitRace(
   store: Store,
-  model: PackedModel,
+  model: Upload,
   request: RaceRequest,
   options: SubmitOptions,
 ): Promise<string> {
@@ -40,7 +45,7 @@ export async function submitRace(
   const submission = { race, model: hashOf(encoded), width: endless ? undefined : members.length, fields };
   let reply = await store.run("submit", { ...submission, ...timesOf(request) });
   if (reply === "needs-model") {
-    const compressed = await compress(encoded);
+    const compressed = model.compressed ?? (await compress(encoded));
     reply = await store.run("submit", { ...submission, ...timesOf(request) }, compressed);
   }
   if (reply === "taken") throw new InputError(`race ${race} exists already, with another model`);

@@ -1,7 +1,11 @@
 import { availableParallelism } from "node:os";
+import type { ModelData } from "../../../shared/model/model.ts";
 import { onThreads } from "../../../shared/protocol/lineup.ts";
-import { packForThreads } from "../packed-model.ts";
+import { DelayedRace } from "../delayed-race.ts";
+import { packForThreads, type PackedModel } from "../packed-model.ts";
+import type { Clock } from "../preparation.ts";
 import type { Race, Racer } from "../race.ts";
+import { inSlices, runSlice } from "../slices.ts";
 import { LocalRace } from "./local-race.ts";
 import type { SlotPool } from "./slot-pool.ts";
 
@@ -12,7 +16,11 @@ export function createLocalRacer(pool: SlotPool, threads = availableParallelism(
     findsCores: true,
     start(model, request, observer = {}) {
       const lineup = onThreads(request.lineup, threads);
-      const race = new LocalRace(packForThreads(model), { ...request, lineup }, observer, pool, threads);
+      const race = oncePacked(
+        model,
+        request,
+        (packed) => new LocalRace(packed, { ...request, lineup }, observer, pool, threads),
+      );
       const forget = (): boolean => races.delete(race);
       races.add(race);
       race.result.then(forget, forget);
@@ -23,4 +31,13 @@ export function createLocalRacer(pool: SlotPool, threads = availableParallelism(
       await pool.close();
     },
   };
+}
+
+/** A model that is packed within one slice starts at once. */
+function oncePacked(model: ModelData, clock: Clock, start: (packed: PackedModel) => Race): Race {
+  const packing = packForThreads(model);
+  const first = runSlice(packing);
+  return first.done
+    ? start(first.value)
+    : new DelayedRace(clock, (givenUp) => inSlices(packing, givenUp), start);
 }

@@ -2,6 +2,7 @@ import type { Constraint } from "../../model/constraint.ts";
 import { refuseCode } from "../../model/custom/code.ts";
 import { InputError } from "../../model/input-error.ts";
 import { MODEL_VERSION, type ModelData, type StreamedModel } from "../../model/model.ts";
+import { completed, endsStep, mapInSteps, type Steps } from "../../model/steps.ts";
 import { NaturalReader } from "./bytes.ts";
 import type { Dictionary } from "./tags.ts";
 import { ValueReader } from "./value-reader.ts";
@@ -27,15 +28,24 @@ const STREAMED_CONSTRAINTS = 200_000;
 const WORD_BYTES = Int32Array.BYTES_PER_ELEMENT;
 
 /** Equal models give equal bytes. With `shared`, threads can read them, tables included, without a copy. */
-export function encodeModel(model: ModelData, { shared = false } = {}): Uint8Array {
+export function encodeModel(model: ModelData, options?: { shared?: boolean }): Uint8Array {
+  return completed(encodeInSteps(model, options));
+}
+
+export function* encodeInSteps(model: ModelData, { shared = false } = {}): Steps<Uint8Array> {
   const writer = new ValueWriter();
   const { constraints, ...head } = model;
-  writer.write(head);
+  yield* writer.writeInSteps(head);
   writer.write(constraints.length);
-  for (const constraint of constraints) {
-    refuseCode(constraint, "sent to a cluster");
-    writer.write(constraint);
+  for (let index = 0; index < constraints.length; index++) {
+    refuseCode(constraints[index], "sent to a cluster");
+    writer.write(constraints[index]);
+    if (endsStep(index)) yield;
   }
+  return laidOut(writer, shared);
+}
+
+function laidOut(writer: ValueWriter, shared: boolean): Uint8Array {
   const dictionary = new TextEncoder().encode(JSON.stringify(writer.dictionary));
   const stream = writer.stream.bytes;
   const cellCount = writer.tables.reduce((count, table) => count + table.length, 0);
@@ -56,23 +66,40 @@ export function encodeModel(model: ModelData, { shared = false } = {}): Uint8Arr
 
 /** The model's tables are views on the bytes, so neither may be changed afterwards. */
 export function decodeModel(encoded: Uint8Array): ModelData {
-  const model = streamModel(encoded, 0);
-  return { ...model, constraints: [...model.constraints] };
+  return completed(decodeInSteps(encoded));
+}
+
+export function* decodeInSteps(encoded: Uint8Array): Steps<ModelData> {
+  const model = yield* openModel(encoded, 0);
+  return { ...model, constraints: yield* mapInSteps(model.constraints, (constraint) => constraint) };
 }
 
 /** As `decodeModel`, but a large model's constraints are decoded again on each pass instead of being kept. */
 export function streamModel(encoded: Uint8Array, streamedFrom = STREAMED_CONSTRAINTS): StreamedModel {
+  return completed(openModel(encoded, streamedFrom));
+}
+
+/** Decodes all but the constraints, and those too if they are fewer than `streamedFrom`. */
+export function* openModel(encoded: Uint8Array, streamedFrom: number): Steps<StreamedModel> {
   const bytes = encoded.byteOffset % WORD_BYTES === 0 ? encoded : new Uint8Array(encoded);
   const words = new Int32Array(bytes.buffer, bytes.byteOffset, Math.floor(bytes.length / WORD_BYTES));
   if (words.length < Header.Words || words[Header.Magic] !== MAGIC)
     throw new InputError("not an encoded model");
   expectVersion("encoding", words[Header.Version], CODEC_VERSION);
   const reader = unlessDamaged(() => openSections(bytes, words));
-  const head = unlessDamaged(() => reader.read()) as Omit<ModelData, "constraints">;
+  const head = yield* readHead(reader);
   expectVersion("format", head.version, MODEL_VERSION);
   const count = unlessDamaged(() => reader.read()) as number;
   const constraints = { [Symbol.iterator]: () => readConstraints(reader.fork(), count) };
   return { ...head, constraints: count < streamedFrom ? [...constraints] : constraints };
+}
+
+function* readHead(reader: ValueReader): Steps<Omit<ModelData, "constraints">> {
+  try {
+    return (yield* reader.readInSteps()) as Omit<ModelData, "constraints">;
+  } catch (error) {
+    throw damageBehind(error);
+  }
 }
 
 function* readConstraints(reader: ValueReader, count: number): Generator<Constraint> {
@@ -102,10 +129,14 @@ function unlessDamaged<Value>(read: () => Value): Value {
   try {
     return read();
   } catch (error) {
-    throw new InputError(
-      `the encoded model is damaged: ${error instanceof Error ? error.message : "unreadable"}`,
-    );
+    throw damageBehind(error);
   }
+}
+
+function damageBehind(error: unknown): InputError {
+  return new InputError(
+    `the encoded model is damaged: ${error instanceof Error ? error.message : "unreadable"}`,
+  );
 }
 
 function expectVersion(what: string, found: number, known: number): void {

@@ -1,4 +1,5 @@
 import { variable, type VariableRef } from "../../model/expression.ts";
+import { endsStep, type Steps } from "../../model/steps.ts";
 import type { NaturalReader } from "./bytes.ts";
 import { Tag, type Dictionary } from "./tags.ts";
 
@@ -56,6 +57,21 @@ export class ValueReader {
       default:
         throw new RangeError(`it has the unknown tag ${tag}`);
     }
+  }
+
+  /** Gives the same as `read`, and pauses between the items of the lists that the value or its records hold. */
+  *readInSteps(): Steps<unknown> {
+    const tag: Tag = this.stream.fork().read() & (Tag.Count - 1);
+    if (tag !== Tag.Record && tag !== Tag.SharedList) return this.read();
+    const payload = Math.floor(this.stream.read() / Tag.Count);
+    if (tag === Tag.Record) {
+      const record: Record<string, unknown> = {};
+      for (const key of entry(this.dictionary.shapes, payload)) record[key] = yield* this.readInSteps();
+      return record;
+    }
+    const items: unknown[] = [];
+    while (items.length < payload) if (endsStep(items.push(this.read()) - 1)) yield;
+    return this.share(items);
   }
 
   private readList(length: number): unknown[] {

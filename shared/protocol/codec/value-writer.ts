@@ -1,3 +1,4 @@
+import { endsStep, type Steps } from "../../model/steps.ts";
 import { NaturalWriter } from "./bytes.ts";
 import { Tag, type Dictionary } from "./tags.ts";
 
@@ -33,6 +34,22 @@ export class ValueWriter {
       throw new TypeError(`a model is plain data, and cannot hold ${Object.prototype.toString.call(value)}`);
   }
 
+  /** Writes the same bytes as `write`, and pauses between the items of the lists that the value or its records hold. */
+  *writeInSteps(value: unknown): Steps<void> {
+    if (isRecord(value) && !isReference(value)) {
+      this.put(Tag.Record, this.shapeIndex(value));
+      for (const key in value) yield* this.writeInSteps(value[key]);
+    } else if (Array.isArray(value) && value.length >= SHORTEST_SHARED_LIST) {
+      if (this.repeats(value)) return;
+      this.put(Tag.SharedList, value.length);
+      for (let index = 0; index < value.length; index++) {
+        this.write(value[index]);
+        if (endsStep(index)) yield;
+      }
+      this.sharedIndices.set(value, this.sharedIndices.size);
+    } else this.write(value);
+  }
+
   private put(tag: Tag, payload: number): void {
     this.stream.write(payload * Tag.Count + tag);
   }
@@ -59,7 +76,7 @@ export class ValueWriter {
   }
 
   private writeRecord(record: Record<string, unknown>): void {
-    if (record.op === "var" && typeof record.index === "number") return this.put(Tag.Variable, record.index);
+    if (isReference(record)) return this.put(Tag.Variable, record.index as number);
     this.put(Tag.Record, this.shapeIndex(record));
     for (const key in record) this.write(record[key]);
   }
@@ -87,6 +104,10 @@ export class ValueWriter {
   }
 }
 
+function isReference(record: Record<string, unknown>): boolean {
+  return record.op === "var" && typeof record.index === "number";
+}
+
 function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && Object.getPrototypeOf(value) === Object.prototype;
+  return typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
 }

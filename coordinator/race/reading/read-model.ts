@@ -1,0 +1,64 @@
+import { runInNewContext } from "node:vm";
+import { inFile } from "../../../shared/formats/blame.ts";
+import { nameOf, textOf, type ReadOptions } from "../../../shared/formats/input/source.ts";
+import { ModelReader } from "../../../shared/formats/model-reader.ts";
+import type { ModelData } from "../../../shared/model/model.ts";
+import { unpackModel } from "../packed-model.ts";
+import { inSlices } from "../slices.ts";
+import { ReaderThread } from "./reader-thread.ts";
+
+/** A text of up to this many characters is mostly read before a thread could start. */
+const SHORT_TEXT = 1 << 20;
+/** A short text can still expand to millions of constraints, so the calling thread gives up after this long. */
+const SHORT_READ_MS = 250;
+
+/** Reads a model as `readModel` does, but never holds the calling thread for long, whatever the file holds. */
+export async function readModelInterruptibly(
+  source: string,
+  options: ReadOptions,
+  script = new URL("thread.cjs", import.meta.url),
+): Promise<ModelData> {
+  const unread: string[] = [];
+  let length = 0;
+  let thread: ReaderThread | undefined;
+  let encoded: Uint8Array;
+  try {
+    for await (const text of textOf(source, options)) {
+      unread.push(text);
+      length += text.length;
+      if (length > SHORT_TEXT) await (thread ??= new ReaderThread(script, options)).write(unread.splice(0));
+    }
+    const model = thread ? undefined : readIfQuick(unread, options);
+    if (model) return model;
+    thread ??= new ReaderThread(script, options);
+    await thread.write(unread);
+    encoded = await thread.end();
+  } catch (error) {
+    throw inFile(error, nameOf(source));
+  } finally {
+    thread?.close();
+  }
+  return inSlices(unpackModel(encoded), options.signal);
+}
+
+function readIfQuick(pieces: readonly string[], { onWarning }: ReadOptions): ModelData | undefined {
+  const warnings: string[] = [];
+  const read = (): ModelData => {
+    const reader = new ModelReader((message) => warnings.push(message));
+    for (const piece of pieces) reader.write(piece);
+    return reader.end();
+  };
+  const model = unlessSlow(read);
+  if (model) for (const message of warnings) onWarning?.(message);
+  return model;
+}
+
+/** A script's timeout is Node's only way to cut synchronous work short. */
+function unlessSlow<Value>(work: () => Value): Value | undefined {
+  try {
+    return runInNewContext("work()", { work }, { timeout: SHORT_READ_MS, displayErrors: false }) as Value;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT") return undefined;
+    throw error;
+  }
+}
