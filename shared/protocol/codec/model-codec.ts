@@ -22,7 +22,7 @@ const enum Header {
 }
 
 const MAGIC = 0x4c54534d; // "MSTL"
-const CODEC_VERSION = 1;
+export const CODEC_VERSION = 1;
 /** From this many constraints on, their objects outweigh all that an attempt builds from them. */
 const STREAMED_CONSTRAINTS = 200_000;
 const WORD_BYTES = Int32Array.BYTES_PER_ELEMENT;
