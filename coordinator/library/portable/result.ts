@@ -38,7 +38,8 @@ interface Report {
     readonly failures: number;
     readonly restarts: number;
   };
-  readonly attempts: readonly AttemptSummary[];
+  /** What is left out serves only `explain` and sweeps. */
+  readonly attempts: readonly Omit<AttemptSummary, "core" | "cpuSeconds">[];
 }
 
 interface Ended<Status> extends Report {
