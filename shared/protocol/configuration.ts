@@ -24,8 +24,10 @@ export function parseSpec(spec: string): Configuration {
 
 /** The SPEC with one key set, in place of any earlier override of it. */
 export function withOverride(spec: string, key: KeyName, value: string | number): string {
-  const kept = spec.split(",").filter((part) => part.split("=")[0].trim() !== key);
-  return [...kept, `${key}=${value}`].join(",");
+  // A preset may have a key's name, as `learning` does.
+  const [preset, ...overrides] = spec.split(",");
+  const kept = overrides.filter((override) => override.split("=")[0].trim() !== key);
+  return [preset, ...kept, `${key}=${value}`].join(",");
 }
 
 function readOverride(spec: string, override: string): [KeyName, string | number] {
