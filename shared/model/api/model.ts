@@ -33,49 +33,36 @@ export class Model {
   /** A variable from `min` to `max`, both included, or with one of a list of values. */
   intVar(name: string, ...domain: Domain): IntVar {
     const call = new Call("intVar");
-    const ranges = domainOf(call, domain);
-    return declare(this, IntVar, reserve(this, call, name, {})[0], ranges);
+    return declareAll(this, call, IntVar, domainOf(call, domain), name, {})[0];
   }
 
   /** A variable that is 0 or 1. */
   boolVar(name: string): BoolVar {
-    return declare(this, BoolVar, reserve(this, new Call("boolVar"), name, {})[0], BOOLEAN);
+    return declareAll(this, new Call("boolVar"), BoolVar, BOOLEAN, name, {})[0];
   }
 
   /** The variables `name[0]` to `name[count - 1]`. */
   intVars(name: string, count: number, ...domain: Domain): IntVar[] {
     const call = new Call("intVars");
-    const ranges = domainOf(call, domain);
-    return reserve(this, call, name, { count }).map((cell) => declare(this, IntVar, cell, ranges));
+    return declareAll(this, call, IntVar, domainOf(call, domain), name, { count });
   }
 
   /** The Boolean variables `name[0]` to `name[count - 1]`. */
   boolVars(name: string, count: number): BoolVar[] {
-    return reserve(this, new Call("boolVars"), name, { count }).map((cell) =>
-      declare(this, BoolVar, cell, BOOLEAN),
-    );
+    return declareAll(this, new Call("boolVars"), BoolVar, BOOLEAN, name, { count });
   }
 
   /** The variables `name[row][column]`, as an array of rows. */
   intMatrix(name: string, rows: number, columns: number, ...domain: Domain): IntVar[][] {
     const call = new Call("intMatrix");
-    const ranges = domainOf(call, domain);
-    const cells = reserve(this, call, name, { rows, columns });
-    return inRows(
-      cells.map((cell) => declare(this, IntVar, cell, ranges)),
-      rows,
-      columns,
-    );
+    const cells = declareAll(this, call, IntVar, domainOf(call, domain), name, { rows, columns });
+    return inRows(cells, rows, columns);
   }
 
   /** The Boolean variables `name[row][column]`, as an array of rows. */
   boolMatrix(name: string, rows: number, columns: number): BoolVar[][] {
-    const cells = reserve(this, new Call("boolMatrix"), name, { rows, columns });
-    return inRows(
-      cells.map((cell) => declare(this, BoolVar, cell, BOOLEAN)),
-      rows,
-      columns,
-    );
+    const cells = declareAll(this, new Call("boolMatrix"), BoolVar, BOOLEAN, name, { rows, columns });
+    return inRows(cells, rows, columns);
   }
 
   /** Something to schedule, for `noOverlap` and `cumulative`. */
@@ -168,6 +155,17 @@ function claimNames(model: Model, call: Call, wanted: readonly string[]): void {
 
 function declare<Made>(model: Model, Class: VariableClass<Made>, name: string, domain: Ranges): Made {
   return new Class(variableTerm(model, model[CONTENTS].variables.push({ name, domain }) - 1, domain), name);
+}
+
+function declareAll<Made>(
+  model: Model,
+  call: Call,
+  Class: VariableClass<Made>,
+  domain: Ranges,
+  name: string,
+  shape: Record<string, number>,
+): Made[] {
+  return reserve(model, call, name, shape).map((cell) => declare(model, Class, cell, domain));
 }
 
 function inRows<Cell>(cells: readonly Cell[], rows: number, columns: number): Cell[][] {

@@ -74,15 +74,8 @@ export function binPacking(
   const list = call.operands(bins, "bins");
   const weights = call.list(sizes, "sizes", (size, name) => call.integer(size, name, 0));
   call.matching(weights, "sizes", list, "bins");
-  const quotas = call.filled(
-    quotasOf(
-      call,
-      loads,
-      "loads",
-      weights.reduce((a, b) => a + b, 0),
-    ),
-    "loads",
-  );
+  const totalWeight = weights.reduce((a, b) => a + b, 0);
+  const quotas = call.filled(quotasOf(call, loads, "loads", totalWeight), "loads");
   const loadOf = (bin: number): Term =>
     total(list.map((item, i) => combine("mul", isAmong(item, [bin]), constant(weights[i]))));
   const packing = reifiable(

@@ -41,7 +41,12 @@ const RULES: Partial<Record<Operator, Rule>> = {
   if: ([, ...branches]) => hullOf(branches),
 };
 
-/** Bounds on an operation's value, where it has one. The API's other operators are tests. */
+/** The API's other operators are tests. */
+export function isArithmetic(op: Operator): boolean {
+  return op in RULES;
+}
+
+/** Bounds on an operation's value, where it has one. */
 export function boundsOf(op: Operator, args: readonly Range[]): Range {
   return exact(RULES[op]?.(args) ?? [0, 1]);
 }

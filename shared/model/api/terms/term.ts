@@ -1,7 +1,7 @@
 import type { Condition, Constraint } from "../../constraint.ts";
 import type { Expr, Operator } from "../../expression.ts";
 import type { Range, Ranges } from "../../ranges.ts";
-import { boundsOf } from "./bounds.ts";
+import { boundsOf, isArithmetic } from "./bounds.ts";
 
 export type Lower = (term: Term) => Expr;
 
@@ -44,19 +44,6 @@ export type Term =
 
 const NO_ARGS: readonly Term[] = [];
 const TRUTH: Range = [0, 1];
-const ARITHMETIC = new Set<Operator>([
-  "neg",
-  "abs",
-  "add",
-  "mul",
-  "div",
-  "mod",
-  "pow",
-  "min",
-  "max",
-  "nValues",
-  "if",
-]);
 
 export function constant(given: number): Term {
   // Adding 0 turns -0 into 0.
@@ -79,7 +66,7 @@ export function operation(op: Operator, args: readonly Term[]): Term {
     args.map((argument) => argument.bounds),
   );
   const partial =
-    ARITHMETIC.has(op) && (args.some((argument) => argument.partial) || mayDivideByZero(op, args));
+    isArithmetic(op) && (args.some((argument) => argument.partial) || mayDivideByZero(op, args));
   return { op, args, owner: ownerAmong(args), bounds, partial };
 }
 
