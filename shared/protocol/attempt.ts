@@ -54,6 +54,8 @@ export interface SearchStats {
   readonly restarts: number;
 }
 
+export const NO_STATS: SearchStats = { nodes: 0, failures: 0, restarts: 0 };
+
 /** What a member's slot has done for its race's split. */
 export interface PartsProgress extends SearchStats {
   readonly domains?: DomainCounts;

@@ -1,4 +1,5 @@
 import type { Constraint, Custom } from "../constraint.ts";
+import { messageOf } from "../error-message.ts";
 import { InputError } from "../input-error.ts";
 import type { ModelData } from "../model.ts";
 import { didYouMean } from "../suggestion.ts";
@@ -10,7 +11,7 @@ export type Closure = Predicate<unknown[]> | PropagatorClass<unknown[]>;
 /** Carries what a user's code threw, so that it ends the whole race and not just one attempt. */
 export class CodeFailure extends Error {
   constructor(readonly thrown: unknown) {
-    super(`a custom constraint threw: ${thrown instanceof Error ? thrown.message : String(thrown)}`);
+    super(`a custom constraint threw: ${messageOf(thrown)}`);
   }
 }
 

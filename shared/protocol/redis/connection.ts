@@ -1,6 +1,7 @@
 import { isIP } from "node:net";
 import type { ConnectionOptions } from "node:tls";
 import { Redis } from "ioredis";
+import { messageOf } from "../../model/error-message.ts";
 import { InputError } from "../../model/input-error.ts";
 import { ClusterError } from "./cluster-error.ts";
 
@@ -64,7 +65,7 @@ function tlsOptions({ protocol, hostname }: URL, ca: string | undefined): Connec
   return undefined;
 }
 
+/** A connection that tried several addresses fails with an error for each, and no message of its own. */
 export function reasonOf(error: unknown): string {
-  if (error instanceof AggregateError) return reasonOf(error.errors[0]);
-  return error instanceof Error ? error.message : String(error);
+  return error instanceof AggregateError ? reasonOf(error.errors[0]) : messageOf(error);
 }

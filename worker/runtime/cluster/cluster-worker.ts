@@ -7,13 +7,13 @@ import { FORMAT_VERSION } from "../../../shared/protocol/redis/keys.ts";
 import { TRADE_INTERVAL_MS } from "../../../shared/protocol/redis/lua/lessons.ts";
 import type { WorkerRecord } from "../../../shared/protocol/redis/records.ts";
 import type { Store } from "../../../shared/protocol/redis/store.ts";
-import type { WorkerContext } from "./held-attempt.ts";
 import { Intake } from "./intake.ts";
 import { LaneThreads } from "./lane-threads.ts";
 import { Lane } from "./lane.ts";
 import type { Metrics } from "./metrics.ts";
 import { ModelCache } from "./model-cache.ts";
 import { paceOf, type Pace, type WorkerSettings } from "./settings.ts";
+import type { WorkerContext } from "./worker-context.ts";
 
 const REPORT_MS = 250;
 const HAND_BACK_MS = 1500;

@@ -1,35 +1,21 @@
 import type { Logger } from "pino";
+import { NO_STATS } from "../../../shared/protocol/attempt.ts";
 import { atDeadline } from "../../../shared/protocol/deadline.ts";
 import { memberOf } from "../../../shared/protocol/lineup.ts";
 import { PART_SPEC } from "../../../shared/protocol/part.ts";
 import { reasonOf } from "../../../shared/protocol/redis/connection.ts";
 import type { StoredRequest } from "../../../shared/protocol/redis/records.ts";
 import type { Claim, Hold } from "../../../shared/protocol/redis/scripts.ts";
-import type { Store } from "../../../shared/protocol/redis/store.ts";
 import type { Trial } from "../../../shared/protocol/request.ts";
 import type { AttemptListener, AttemptOrder, Slot, SlotAttempt } from "../slot.ts";
 import { SplittingAttempt } from "../split/splitting-attempt.ts";
-import type { Intake } from "./intake.ts";
 import type { LaneThreads } from "./lane-threads.ts";
 import { LessonLink } from "./lesson-link.ts";
-import type { Metrics } from "./metrics.ts";
-import type { ModelCache } from "./model-cache.ts";
 import { RaceLink, type HoldEnd } from "./race-link.ts";
 import { StoredLedger } from "./stored-ledger.ts";
+import type { WorkerContext } from "./worker-context.ts";
 
-/** What the slots of one worker share. */
-export interface WorkerContext {
-  readonly name: string;
-  readonly store: Store;
-  readonly intake: Intake;
-  readonly models: ModelCache;
-  readonly log: Logger;
-  readonly metrics: Metrics;
-  /** For the attempts of a race that sets none. */
-  readonly memoryLimit?: number;
-}
-
-const NO_PROGRESS = JSON.stringify({ nodes: 0, failures: 0, restarts: 0 });
+const NO_PROGRESS = JSON.stringify(NO_STATS);
 
 /** An attempt from its claim until this worker lets go of it, running or suspended. */
 export class HeldAttempt {
@@ -54,14 +40,8 @@ export class HeldAttempt {
     readonly slot: Slot,
     returnModel: () => void,
   ) {
-    const { lineup, goal } = JSON.parse(claim.request) as StoredRequest;
-    const order = {
-      model: claim.model,
-      spec: claim.seat === undefined ? PART_SPEC : memberOf(lineup, claim.seat),
-      goal: { memoryLimit: context.memoryLimit, ...goal },
-      shares: claim.vocabulary !== undefined,
-    };
-    this.trial = goal.trial;
+    const order = orderOf(claim, context.memoryLimit);
+    this.trial = order.goal.trial;
     this.log = context.log.child({ race: hold.race, config: order.spec });
     if (claim.vocabulary !== undefined)
       this.lessons = new LessonLink(context.store, hold, claim.vocabulary, this.log);
@@ -208,4 +188,14 @@ export class HeldAttempt {
     await this.link.finish(end).catch((error) => this.log.warn({ reason: reasonOf(error) }, "cannot finish"));
     await this.context.intake.complete(this.hold);
   }
+}
+
+function orderOf({ request, model, seat, vocabulary }: Claim, memoryLimit: number | undefined): AttemptOrder {
+  const { lineup, goal } = JSON.parse(request) as StoredRequest;
+  return {
+    model,
+    spec: seat === undefined ? PART_SPEC : memberOf(lineup, seat),
+    goal: { memoryLimit, ...goal },
+    shares: vocabulary !== undefined,
+  };
 }

@@ -2,8 +2,9 @@ import { freemem, totalmem } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { reasonOf } from "../../../shared/protocol/redis/connection.ts";
 import type { Hold } from "../../../shared/protocol/redis/scripts.ts";
-import { HeldAttempt, type WorkerContext } from "./held-attempt.ts";
+import { HeldAttempt } from "./held-attempt.ts";
 import type { LaneThreads } from "./lane-threads.ts";
+import type { WorkerContext } from "./worker-context.ts";
 
 const SLICE_MS = 400;
 const RETRY_MS = 1000;

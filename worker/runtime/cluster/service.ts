@@ -5,12 +5,12 @@ import { Store } from "../../../shared/protocol/redis/store.ts";
 import { ClusterWorker } from "./cluster-worker.ts";
 import { Metrics } from "./metrics.ts";
 import { startMonitor } from "./monitor.ts";
-import { paceOf, type WorkerSettings } from "./settings.ts";
+import { paceOf, type RunningWorker, type WorkerSettings } from "./settings.ts";
 
 const STANDARD_ERROR = 2;
 
 /** A worker with its log and its monitor, which answers while Redis is still being waited for. */
-export async function startService(settings: WorkerSettings): Promise<{ close(): Promise<void> }> {
+export async function startService(settings: WorkerSettings): Promise<RunningWorker> {
   const log = pino({ level: settings.logLevel }, pino.destination({ dest: STANDARD_ERROR, sync: true }));
   const metrics = new Metrics();
   let ailment = (): string | undefined => "waiting for Redis";

@@ -14,6 +14,11 @@ export interface WorkerSettings extends ClusterAddress, SlotOptions {
   readonly http?: { readonly host: string; readonly port: number };
 }
 
+export interface RunningWorker {
+  /** Hands its attempts back, and lets go of threads, connections and its port. */
+  close(): Promise<void>;
+}
+
 /** The times by which a cluster tells that a worker is lost. */
 export interface Pace {
   readonly heartbeatMs: number;

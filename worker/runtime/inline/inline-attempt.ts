@@ -1,4 +1,5 @@
 import { CodeFailure, importCode } from "../../../shared/model/custom/code.ts";
+import { messageOf } from "../../../shared/model/error-message.ts";
 import { InputError } from "../../../shared/model/input-error.ts";
 import type { ModelData } from "../../../shared/model/model.ts";
 import type { Solution } from "../../../shared/protocol/attempt.ts";
@@ -104,5 +105,5 @@ export class InlineAttempt implements SlotAttempt {
 function endByError(error: unknown): TurnEnd {
   if (error instanceof InputError) return { kind: "refused", reason: error.reason, place: error.place };
   if (error instanceof CodeFailure) return { kind: "failed", reason: error.message, thrown: error.thrown };
-  return { kind: "failed", reason: error instanceof Error ? error.message : String(error) };
+  return { kind: "failed", reason: messageOf(error) };
 }

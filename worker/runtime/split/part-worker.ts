@@ -29,6 +29,8 @@ export class PartWorker {
   constructor(
     slot: Slot,
     private readonly order: AttemptOrder,
+    /** What the member's clock showed when this one started. */
+    private readonly cpuAtOpening: number,
     onSolution: AttemptListener["onSolution"],
   ) {
     const { model, goal } = order;
@@ -44,6 +46,12 @@ export class PartWorker {
 
   get isInStint(): boolean {
     return this.loan !== undefined;
+  }
+
+  /** On the member's clock. */
+  get cpuSeconds(): number | undefined {
+    const { cpuSeconds } = this.attempt.progress;
+    return cpuSeconds === undefined ? undefined : this.cpuAtOpening + cpuSeconds;
   }
 
   /** Goes on with its stint, or begins one on the standing's loan. */

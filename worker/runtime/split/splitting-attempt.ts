@@ -1,21 +1,21 @@
 import { compareCosts } from "../../../shared/model/cost.ts";
+import { messageOf } from "../../../shared/model/error-message.ts";
 import type { Solution } from "../../../shared/protocol/attempt.ts";
 import type { Lesson } from "../../../shared/protocol/lesson.ts";
 import type { Ledger, Settlement, SplitStanding } from "../../../shared/protocol/split.ts";
 import type { AttemptListener, AttemptOrder, AttemptProgress, Slot, SlotAttempt, TurnEnd } from "../slot.ts";
+import { jointProgress } from "./joint-progress.ts";
+import { LOOK_MS, runFor, runWithLooks } from "./member-turns.ts";
 import { PartWorker } from "./part-worker.ts";
 import { Timetable } from "./timetable.ts";
 
-/** How often a slot that runs its member looks at the split. */
-const LOOK_MS = 100;
 /** A stint that takes longer than this takes turns with the member. */
 const OVERRUN_MS = 1000;
 /** How long a stint has to end by itself when the attempt is suspended. */
 const LAST_CALL_MS = 100;
 /** A slot that finds every part lent waits, for twice as long each time. */
 const LEAST_WAIT_MS = 2;
-
-const PAUSED: TurnEnd = { kind: "paused" };
+const LONGEST_WAIT_MS = LOOK_MS / 4;
 
 /** Who an attempt is to its race. */
 interface Entry {
@@ -39,7 +39,6 @@ export class SplittingAttempt implements SlotAttempt {
   private isEndedByParts = false;
   private hasWorkerFailed = false;
   private isSuspended = false;
-  private cpuAtOpening = 0;
   private lastCall?: NodeJS.Timeout;
   private waitMs = LEAST_WAIT_MS;
 
@@ -60,25 +59,9 @@ export class SplittingAttempt implements SlotAttempt {
   }
 
   get progress(): AttemptProgress {
-    const { worker, isEndedByParts } = this;
-    const own = this.member.progress;
-    const solutionCount = this.countWith(own.solutionCount);
-    if (!worker && !isEndedByParts) return { ...own, solutionCount };
-    const {
-      stats = { nodes: 0, failures: 0, restarts: 0 },
-      domains,
-      cpuSeconds,
-    } = worker?.attempt.progress ?? {};
-    const parts = {
-      ...stats,
-      domains,
-      subproblems: worker?.stints ?? 0,
-      hasAnswered: isEndedByParts,
-      hasFoundBest: this.isBestByParts,
-    };
-    // Both clocks are the same thread's, and the member's began first.
-    const latest = cpuSeconds === undefined ? {} : { cpuSeconds: this.cpuAtOpening + cpuSeconds };
-    return { ...own, ...((latest.cpuSeconds ?? 0) > (own.cpuSeconds ?? 0) && latest), solutionCount, parts };
+    const { member, worker, isEndedByParts: hasAnswered, isBestByParts: hasFoundBest } = this;
+    const own = { ...member.progress, solutionCount: this.countWith(member.progress.solutionCount) };
+    return worker || hasAnswered ? jointProgress(own, worker, { hasAnswered, hasFoundBest }) : own;
   }
 
   async run(): Promise<TurnEnd> {
@@ -88,9 +71,9 @@ export class SplittingAttempt implements SlotAttempt {
       // Others would wait for a part that is not being searched.
       if (!this.end && this.standing?.loan && !this.worker?.isInStint) await this.visit(false);
     } catch (error) {
-      this.end ??= { kind: "failed", reason: error instanceof Error ? error.message : String(error) };
+      this.end ??= { kind: "failed", reason: messageOf(error) };
     }
-    if (!this.end) return PAUSED;
+    if (!this.end) return { kind: "paused" };
     this.stop();
     return this.end;
   }
@@ -170,7 +153,7 @@ export class SplittingAttempt implements SlotAttempt {
   private async borrow(): Promise<void> {
     await this.visit(true);
     const isServed = this.standing?.loan !== undefined || this.isCloser;
-    this.waitMs = isServed ? LEAST_WAIT_MS : Math.min(2 * this.waitMs, LOOK_MS / 4);
+    this.waitMs = isServed ? LEAST_WAIT_MS : Math.min(2 * this.waitMs, LONGEST_WAIT_MS);
     if (isServed) return;
     await new Promise((resolve) => setTimeout(resolve, this.waitMs));
     this.timetable.partsMs += this.waitMs;
@@ -186,15 +169,16 @@ export class SplittingAttempt implements SlotAttempt {
     if (this.end) return;
     if (!("kind" in outcome)) await this.visit(this.wantsParts && !this.isSuspended, outcome);
     else if (outcome.kind !== "paused") await this.onWorkerEnd(outcome, standing);
-    else if (!this.isSuspended && !standing.owner && this.hasMember) await this.runMemberFor(OVERRUN_MS);
+    else if (!this.isSuspended && !standing.owner && this.hasMember)
+      await this.onMemberEnd(await runFor(this.member, this.timetable, OVERRUN_MS));
   }
 
   private openWorker(): PartWorker {
-    const worker = new PartWorker(this.slot, this.order, (solution) => {
+    const { cpuSeconds = 0 } = this.member.progress;
+    const worker = new PartWorker(this.slot, this.order, cpuSeconds, (solution) => {
       this.isEndedByParts = !solution.cost && !this.order.goal.enumeration;
       return this.pass(solution, true);
     });
-    this.cpuAtOpening = this.member.progress.cpuSeconds ?? 0;
     if (this.best) worker.attempt.offer(this.best);
     return worker;
   }
@@ -208,32 +192,10 @@ export class SplittingAttempt implements SlotAttempt {
     else await this.visit(false);
   }
 
-  private async runMemberFor(ms: number): Promise<void> {
-    const turn = setTimeout(() => this.member.suspend(), ms);
-    const end = await this.member.run();
-    clearTimeout(turn);
-    this.timetable.memberMs += ms;
-    await this.onMemberEnd(end);
-  }
-
   /** The member is not disturbed by the looks at the split, unless one of them finds that the slot is wanted. */
   private async runMember(): Promise<void> {
-    const { timetable, member } = this;
-    let countedTo = performance.now();
-    const count = (): void => {
-      timetable.memberMs += performance.now() - countedTo;
-      countedTo = performance.now();
-      if (!member.progress.domains) timetable.compileMs = timetable.memberMs;
-    };
-    let look: Promise<void> | undefined;
-    const looks = setInterval(() => {
-      count();
-      look ??= this.lookAtSplit().finally(() => (look = undefined));
-    }, LOOK_MS);
-    const end = await member.run();
-    clearInterval(looks);
-    count();
-    if (end.kind === "paused" || this.order.goal.enumeration?.deliver) await look;
+    const { end, lastLook } = await runWithLooks(this.member, this.timetable, () => this.lookAtSplit());
+    if (end.kind === "paused" || this.order.goal.enumeration?.deliver) await lastLook;
     await this.onMemberEnd(end);
   }
 

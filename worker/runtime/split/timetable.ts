@@ -35,7 +35,8 @@ export class Timetable {
   private readonly forecast = new Forecast();
 
   constructor(
-    private readonly rank: number,
+    /** The member's place in the lineup. */
+    private readonly seat: number,
     private readonly goal: Goal,
   ) {}
 
@@ -49,12 +50,12 @@ export class Timetable {
     this.forecast.note(standing);
     if (owner) return owner === "split";
     if (closer !== undefined || width < 2) return false;
-    const fromLast = width - 1 - this.rank;
+    const fromLast = width - 1 - this.seat;
     if (fromLast < (this.goal.eagerSplit?.slots ?? 0)) return true;
     // Whoever lists the first solution lists them all, so the split must have its chance before the members.
     if (this.goal.enumeration?.deliver && this.elapsedMs < TRIAL_MS) return true;
     if (spentMs >= TRIAL_MS && this.isPromising(standing, memberCount))
-      return this.rank > 0 || this.memberMs >= MINOR_SHARE * this.elapsedMs;
+      return this.seat > 0 || this.memberMs >= MINOR_SHARE * this.elapsedMs;
     if (!this.hasStalled) return false;
     if (fromLast < Math.floor(width / SLOTS_A_STAYER)) return true;
     const overshoot = this.overshootOf(standing);
@@ -88,6 +89,6 @@ export class Timetable {
     if (count > 0 && count * this.memberMs * Math.min(slotsOf(standing), 4) >= memberCount * spentMs)
       return true;
     if (this.overshootOf(standing) > 1) return false;
-    return this.rank === width - 1 || (this.forecast.isSteady && this.isQuiet);
+    return this.seat === width - 1 || (this.forecast.isSteady && this.isQuiet);
   }
 }

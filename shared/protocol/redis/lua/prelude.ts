@@ -93,7 +93,7 @@ local function releaseModel(hash, expires)
   if redis.call('HINCRBY', key, 'races', -1) <= 0 then redis.call('PEXPIREAT', key, latest) end
 end
 
-local function expireParts(race)
+local function expireKeys(race)
   local expires, key = get(race, 'expires'), raceKey(race)
   for _, suffix in ipairs({ '', ':best', ':solutions', ':history' }) do redis.call('PEXPIREAT', key .. suffix, expires) end
 end
@@ -101,7 +101,7 @@ end
 local function scheduleExpiry(race)
   local expires = now + number(race, 'keep')
   set(race, 'expires', expires)
-  expireParts(race)
+  expireKeys(race)
   releaseModel(get(race, 'model'), expires)
   redis.call('ZREMRANGEBYSCORE', ENDED, '-inf', now)
   redis.call('ZADD', ENDED, expires, race)
