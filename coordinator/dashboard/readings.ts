@@ -1,4 +1,4 @@
-import type { Cost } from "../../shared/model/cost.ts";
+import { readHistory } from "../../shared/protocol/redis/history.ts";
 import { readTicket } from "../../shared/protocol/redis/jobs.ts";
 import type { Ticket } from "../../shared/protocol/redis/records.ts";
 import type { Store } from "../../shared/protocol/redis/store.ts";
@@ -41,14 +41,14 @@ async function readQueueHead(store: Store): Promise<Ticket[]> {
 
 export async function readRace(store: Store, id: string): Promise<RaceDetail | undefined> {
   // In this order, no improvement is later than the snapshot or names an attempt that it lacks.
-  const entries = await store.redis.lrange(store.keys.history(id), 0, -1);
+  const improvements = await readHistory(store, id);
   const snapshot = await readSnapshot(store, id);
   if (!snapshot) return undefined;
   const { objective } = snapshot.request;
   const outline = { variables: [], objective: objective && { ...objective, levels: [] } };
-  const history = entries.map((entry) => {
-    const [milliseconds, rank, cost] = JSON.parse(entry) as [number, number, Cost];
-    return { seconds: milliseconds / 1000, rank, objective: objectiveOf(outline, cost) };
-  });
+  const history = improvements.map(({ cost, ...rest }) => ({
+    ...rest,
+    objective: objectiveOf(outline, cost),
+  }));
   return { ...raceStatus(snapshot), sense: objective?.sense, history };
 }

@@ -9,6 +9,7 @@ import { keyOf } from "./folder/run.ts";
 import { chooseEntries, type EntryChoice } from "./plan/entries.ts";
 import { findInstances } from "./plan/files.ts";
 import { manifestOf, tasksOf, type Task } from "./plan/plan.ts";
+import { factorsOf, runCountOf } from "./plan/size.ts";
 import { LocalVenue } from "./running/local-venue.ts";
 import { Progress } from "./running/progress.ts";
 import { runTasks } from "./running/schedule.ts";
@@ -67,16 +68,11 @@ function missingTasks(planned: Manifest, { earlier }: Folder, retryErrors: boole
   return tasksOf({ ...planned, createdAt: earlier.manifest.createdAt }).filter(({ key }) => !done.has(key));
 }
 
-function announce({ instances, entries, seeds }: Manifest, tasks: readonly Task[], progress: Progress): void {
-  const total = instances.length * entries.length * seeds.length;
-  const factors = [
-    counted(instances.length, "instance"),
-    counted(entries.length, "configuration"),
-    counted(seeds.length, "seed"),
-  ];
+function announce(planned: Manifest, tasks: readonly Task[], progress: Progress): void {
+  const total = runCountOf(planned);
   const resumed = tasks.length < total ? `, ${total - tasks.length} of them done already` : "";
-  progress.say(`${factors.join(" x ")}: ${counted(total, "run")}${resumed}`);
-  for (const entry of entries)
+  progress.say(`${factorsOf(planned).join(" x ")}: ${counted(total, "run")}${resumed}`);
+  for (const entry of planned.entries)
     if (entry.kind === "race")
       progress.say(
         `${entry.name} takes ${counted(entry.slots, "slot")} for each run, where the others take one`,

@@ -4,7 +4,7 @@ import { useEffect, useRef } from "preact/hooks";
 import type { Improvement, RaceDetail } from "../api.ts";
 import { countText, durationText, objectiveText } from "./wording.ts";
 
-/** style.css defines this many. */
+/** theme.css defines this many. */
 const COLOURS = 8;
 const DIGIT_WIDTH = 7;
 

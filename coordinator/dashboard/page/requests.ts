@@ -6,7 +6,7 @@ const PATIENCE_MS = 8000;
 const TOKEN_KEY = "mistral-token";
 
 /** Its status is 0 if the server did not answer. */
-export class RequestError extends Error {
+class RequestError extends Error {
   constructor(
     message: string,
     readonly status: number,

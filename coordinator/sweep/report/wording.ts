@@ -1,5 +1,6 @@
 import { counted, grouped } from "../../cli/output/quantities.ts";
 import type { Run } from "../folder/index.ts";
+import { factorsOf, runCountOf } from "../plan/size.ts";
 import type { Contradiction } from "../scores/contradictions.ts";
 import { groupBy } from "../scores/grouping.ts";
 import type { Findings } from "./findings.ts";
@@ -39,25 +40,22 @@ function claimText({ entry, status, objective, checked }: Run): string {
 
 /** What each folder held. */
 export function sourceLines({ sources }: Findings): string[] {
-  return sources.map(({ dir, manifest: { instances, entries, seeds, settings } }, side) => {
-    const sizes = [
-      counted(instances.length, "instance"),
-      counted(entries.length, "configuration"),
-      counted(seeds.length, "seed"),
-    ];
+  return sources.map(({ dir, manifest }, side) => {
+    const { settings } = manifest;
     const limits = [
       settings.timeLimit === undefined ? [] : `${settings.timeLimit} s`,
       settings.failureLimit === undefined ? [] : counted(settings.failureLimit, "failure"),
     ].flat();
     const label = sources.length > 1 ? `${"AB"[side]} is ` : "";
-    return `${label}${dir}: ${sizes.join(" × ")}${limits.length > 0 ? `, at most ${limits.join(" and ")} a run` : ""}`;
+    const allowance = limits.length > 0 ? `, at most ${limits.join(" and ")} a run` : "";
+    return `${label}${dir}: ${factorsOf(manifest).join(" × ")}${allowance}`;
   });
 }
 
 /** What a reader must know before trusting the scores. */
 export function caveats({ manifest, runs, heats, scored, penalty, sources }: Findings): string[] {
   const { instances, entries, seeds, settings } = manifest;
-  const planned = instances.length * entries.length * seeds.length;
+  const planned = runCountOf(manifest);
   const errors = runs.filter(({ status }) => status === "ERROR");
   const differ = (part: (own: typeof manifest) => unknown): boolean =>
     new Set(sources.map((source) => part(source.manifest))).size > 1;

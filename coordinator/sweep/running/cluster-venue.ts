@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Cost } from "../../../shared/model/cost.ts";
 import { InputError } from "../../../shared/model/input-error.ts";
 import type { ClusterAddress } from "../../../shared/protocol/redis/connection.ts";
+import { readHistory } from "../../../shared/protocol/redis/history.ts";
 import { Store } from "../../../shared/protocol/redis/store.ts";
 import { objectiveOf, resultOf, type Outline } from "../../../shared/protocol/result.ts";
 import type { Snapshot } from "../../race/cluster/snapshot.ts";
@@ -10,10 +10,10 @@ import { liveWorkers, readSnapshot } from "../../race/cluster/status.ts";
 import { submitRace } from "../../race/cluster/submit.ts";
 import { watchForTrouble } from "../../race/cluster/trouble.ts";
 import { raceIsGone, Watch } from "../../race/cluster/watch.ts";
-import type { ReadInstance } from "../instances/errands.ts";
 import { RaceError } from "../../race/race.ts";
 import type { Settings } from "../folder/manifest.ts";
 import type { Improvement } from "../folder/run.ts";
+import type { ReadInstance } from "../instances/errands.ts";
 import { addImprovement } from "./trajectory.ts";
 import { measurementOf, trialOf, type OwnEntry } from "./trial.ts";
 import { failure, type Job, type Measurement, type Venue } from "./venue.ts";
@@ -129,10 +129,8 @@ export class ClusterVenue implements Venue {
 
   private async improvementsOf(id: string, outline: Outline): Promise<Improvement[]> {
     const improvements: Improvement[] = [];
-    for (const text of await this.store.redis.lrange(this.store.keys.history(id), 0, -1)) {
-      const [ms, , cost] = JSON.parse(text) as [ms: number, rank: number, cost: Cost];
-      addImprovement(improvements, [ms / 1000, objectiveOf(outline, cost)]);
-    }
+    for (const { seconds, cost } of await readHistory(this.store, id))
+      addImprovement(improvements, [seconds, objectiveOf(outline, cost)]);
     return improvements;
   }
 }
