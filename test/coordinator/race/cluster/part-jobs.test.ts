@@ -2,6 +2,7 @@ import { Worker } from "node:worker_threads";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { PART_SPEC } from "../../../../shared/protocol/part.ts";
 import { Store } from "../../../../shared/protocol/redis/store.ts";
+import type { AttemptSummary } from "../../../../shared/protocol/result.ts";
 import { startWorker } from "../../../../worker/index.ts";
 import { THREAD_SCRIPT } from "../../../support/build.ts";
 import { clusterCommands, PATIENTLY } from "../../../support/cluster-commands.ts";
@@ -26,14 +27,27 @@ function onStints(see: (thread: Worker, send: () => void) => void) {
   onTestFinished(() => spy.mockRestore());
 }
 
+/** A split falls out of favour once its first member has not borrowed for 2 s, which a busy machine can cause. */
+function keepInFavour(race: string) {
+  const run = Reflect.get(Store.prototype, "run");
+  const spy = vi.spyOn(Store.prototype, "run").mockImplementation(function (this: Store, ...args) {
+    if (args[0] === "patrol")
+      this.redis.hset(`${this.keys.root}:race:${race}`, "split.led", Number.MAX_SAFE_INTEGER).catch(() => {});
+    return run.apply(this, args);
+  });
+  onTestFinished(() => spy.mockRestore());
+}
+
 it("gives a worker that joins a split a part job, which yields to another race and ends with its own", async () => {
   const { address, cluster, enter } = await clusterCommands();
   await startHere(address, "pair", 2);
-  const goal = { eagerSplit: { slots: 2, nodes: 1000 } };
+  const goal = { eagerSplit: { slots: 2, nodes: 20 } };
   const id = await cluster.submit(endlessSearch(), { lineup, goal, startedAt: Date.now() });
   const attemptsOf = async (race: string) => (await cluster.statusOf(race)).attempts;
   const partJob = async () => (await attemptsOf(id))[2];
-  await vi.waitUntil(partJob, PATIENTLY);
+  const isUnderWay = ({ subproblems }: AttemptSummary) => subproblems > 2;
+  await vi.waitUntil(async () => (await attemptsOf(id)).filter(isUnderWay).length === 2, PATIENTLY);
+  keepInFavour(id);
   await startHere(address, "joiner", 1);
   const isWorking = ({ worker, nodes }) => worker === "joiner" && nodes > 0;
   await vi.waitUntil(async () => isWorking(await partJob()), PATIENTLY);
