@@ -1,6 +1,6 @@
 /** Models whose size is a parameter, for seeing how cost grows. */
 import { Random } from "../../worker/engine/random.ts";
-import { array, instance, pairs, predicates, range, table } from "./xcsp.ts";
+import { array, instance, pairs, predicates, range } from "./xcsp.ts";
 
 const WIDE = 1_000_000_000;
 
@@ -34,7 +34,7 @@ export function chainAsProgram(links: number, values: number, timeLimit: number)
     console.log(JSON.stringify({ status }));`;
 }
 
-/** Random rows, of which a few repeat. An `allDifferent` on the scope keeps the first row from being the answer. */
+/** One random row from each of so many equal stretches of all tuples, under an `allDifferent` that rejects some. */
 export function oneTable(
   kind: "supports" | "conflicts",
   rows: number,
@@ -42,11 +42,23 @@ export function oneTable(
   values: number,
 ): string {
   const random = new Random(1);
-  const scope = range(arity).map((i) => `x[${i}]`);
-  const tuples = range(rows).map(() => scope.map(() => random.below(values)));
+  // Numbering the tuples of more columns would pass 2^53, so the rest are drawn freely.
+  const numbered = Math.min(arity, Math.floor(Math.log(2 ** 30 * rows) / Math.log(values)));
+  const stretch = Math.floor(values ** numbered / rows);
+  const places = range(arity).map((column) => values ** (numbered - 1 - column));
+  const tuples = range(rows).map((row) => {
+    const number = row * stretch + random.below(stretch);
+    const cells = places.map((place) =>
+      place < 1 ? random.below(values) : Math.floor(number / place) % values,
+    );
+    return `(${cells.join()})`;
+  });
   return instance(
     [array("x", arity, `0..${values - 1}`)],
-    [table(scope, kind, tuples), "<allDifferent> x[] </allDifferent>"],
+    [
+      `<extension><list> x[] </list><${kind}> ${tuples.join("")} </${kind}></extension>`,
+      "<allDifferent> x[] </allDifferent>",
+    ],
   );
 }
 
@@ -101,7 +113,7 @@ export function pairwiseQueens(size: number): string {
 function overWideDomains(...constraints: string[]): string {
   const variables = ["x", "y", "z", "w"].map((id) => `<var id="${id}"> ${-WIDE}..${WIDE} </var>`);
   return instance(
-    [...variables, array("b", 2, "0..1")],
+    [...variables, array("b", 12, "0..1")],
     constraints.map((text) => (text.startsWith("<") ? text : intension(text))),
   );
 }
@@ -128,6 +140,13 @@ export const CYCLES: Record<string, string> = {
   "offset and order": overWideDomains("eq(x,add(y,1))", "le(x,z)", "le(z,y)"),
   "variable gap": overWideDomains("ge(w,1)", "le(w,9)", "le(add(x,w),y)", "le(add(y,w),x)"),
   "x + w = y": overWideDomains("ge(w,1)", "le(w,9)", "eq(add(x,w),y)", "le(y,x)"),
+  "long sum": overWideDomains(sum("x y b[]", "1 -1 1 1 1 1 1 1 1 1 1 1 1 1", "(lt,0)"), "le(y,x)"),
+  "odd and even": overWideDomains("eq(x,mul(2,y))", "eq(x,add(mul(2,z),1))"),
+  element: overWideDomains(
+    "<element><list> x y </list><index> b[0] </index><value> z </value></element>",
+    "lt(x,z)",
+    "lt(y,z)",
+  ),
   maximum: overWideDomains("eq(z,max(x,y))", "lt(z,x)"),
   minimum: overWideDomains("eq(z,min(x,y))", "gt(z,x)"),
   "maximum above both": overWideDomains("eq(z,max(x,y))", "lt(x,z)", "lt(y,z)"),

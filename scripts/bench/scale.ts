@@ -11,11 +11,19 @@ const FOLDER = join(ROOT, "bench", "instances", "scale");
 const TIME_LIMIT = process.env.SCALE_TIME_LIMIT ?? "300";
 const MILLION = 1_000_000;
 
-/** Loaded into each process measured. The figures of a process include its threads'. */
+/**
+ * Loaded into each process measured, whose figures include its threads'. On Linux `maxRSS` starts at the parent's,
+ * which holds the generated text, so the peak is read from /proc.
+ */
 const METER = `data:text/javascript,${encodeURIComponent(`
-  import { writeSync } from "node:fs";
+  import { existsSync, readFileSync, writeSync } from "node:fs";
   import { isMainThread } from "node:worker_threads";
-  if (isMainThread) process.on("exit", () => writeSync(3, JSON.stringify(process.resourceUsage())));`)}`;
+  if (isMainThread) process.on("exit", () => {
+    const usage = process.resourceUsage();
+    if (existsSync("/proc/self/status"))
+      usage.maxRSS = Number(/VmHWM:\\s*(\\d+)/.exec(readFileSync("/proc/self/status", "utf8"))?.[1] ?? usage.maxRSS);
+    writeSync(3, JSON.stringify(usage));
+  });`)}`;
 
 interface Cost {
   readonly status: string;
@@ -42,9 +50,14 @@ function measure(nodeArguments: readonly string[]): Cost {
   };
 }
 
-function solveFile(name: string, text: string): Cost {
-  const file = join(FOLDER, name.replaceAll(/\W+/g, "-"));
+function save(name: string, extension: string, text: string): string {
+  const file = join(FOLDER, name.replaceAll(/\W+/g, "-") + extension);
   writeFileSync(file, text);
+  return file;
+}
+
+function solveFile(name: string, text: string): Cost {
+  const file = save(name, "", text);
   return measure([join(ROOT, "dist", "mistral.js"), "solve", file, "--json", "--time-limit", TIME_LIMIT]);
 }
 
@@ -81,8 +94,7 @@ const CHAIN_FILES = { group: cases.chainAsGroup, slide: cases.chainAsSlide, Flat
 
 /** Arity, and values in a column. */
 const TABLE_SHAPES = [
-  [3, 120],
-  [3, 200],
+  [3, 130],
   [3, 100_000],
   [6, 20],
   [6, 1000],
@@ -93,8 +105,8 @@ const CASES: Case[] = [
     ...Object.entries(CHAIN_FILES).map(([form, write]) =>
       chain(form, values, (name, links) => solveFile(name, write(links, values))),
     ),
-    chain("library", values, (_, links) =>
-      measure(["--input-type=module", "-e", cases.chainAsProgram(links, values, Number(TIME_LIMIT))]),
+    chain("library", values, (name, links) =>
+      measure([save(name, ".mjs", cases.chainAsProgram(links, values, Number(TIME_LIMIT)))]),
     ),
   ]),
   ...(["supports", "conflicts"] as const).flatMap((kind) =>

@@ -47,6 +47,7 @@ const DESCENTS = [
   (k: number) => `lt(x,if(le(g,1),y,${k}))`,
   (k: number) => `le(add(x,g),add(y,${k - 3}))`,
   (k: number) => `lt(mul(x,g),add(mul(y,g),${k - 3}))`,
+  (k: number) => `lt(x,sub(z,${k}))`,
   (k: number) => `lt(x,abs(sub(y,${k})))`,
 ];
 
@@ -55,9 +56,12 @@ describe("bounds that creep keep their solutions", () => {
     readModelText(`<instance format="XCSP3" type="CSP">
       <variables>
         <array id="b" size="[3]"> 0 1 </array> <var id="g"> 1..2 </var>
-        <var id="x"> 0..${top} </var> <var id="y"> 0..${top} </var>
+        <var id="x"> 0..${top} </var> <var id="y"> 0..${top} </var> <var id="z"> 0..${top} </var>
       </variables>
-      <constraints>${constraints.map((text) => `<intension> ${text} </intension>`).join("")}</constraints>
+      <constraints>
+        <element><list startIndex="1"> y g </list><index> g </index><value> z </value></element>
+        ${constraints.map((text) => `<intension> ${text} </intension>`).join("")}
+      </constraints>
     </instance>`);
 
   it.each(["mac", "learning", "paper"])("as on narrow domains, under %s", (spec) => {
