@@ -1,9 +1,12 @@
-import { readFile } from "node:fs/promises";
 import * as v from "valibot";
+import { inFile } from "../../shared/formats/blame.ts";
+import { wholeTextOf } from "../../shared/formats/input/source.ts";
+import { LocatedJson } from "../../shared/formats/json/located.ts";
 import { InputError } from "../../shared/model/input-error.ts";
 import { parseSpec } from "../../shared/protocol/configuration.ts";
 
 const PORTFOLIO_VERSION = 1;
+const MOST_BYTES = 2 ** 20;
 
 const PortfolioFile = v.object(
   {
@@ -22,15 +25,24 @@ const PortfolioFile = v.object(
 /** Gives the file's SPECs, best first. */
 export async function readPortfolioFile(file: string): Promise<readonly string[]> {
   try {
-    const text = await readFile(file, "utf8");
-    const { members } = v.parse(PortfolioFile, JSON.parse(text.trimStart()));
-    for (const spec of members) parseSpec(spec);
-    return members;
+    return parsePortfolio(await wholeTextOf(file, { maxBytes: MOST_BYTES }));
   } catch (error) {
-    if (!(error instanceof Error)) throw error;
-    const path = v.isValiError(error) && v.getDotPath(error.issues[0]);
-    throw new InputError(path ? `${path}: ${error.message}` : error.message, { file });
+    throw inFile(error, file);
   }
+}
+
+export function parsePortfolio(text: string): readonly string[] {
+  const json = new LocatedJson(text);
+  const { members } = json.checked(PortfolioFile);
+  for (const [position, spec] of members.entries()) {
+    try {
+      parseSpec(spec);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      json.fail(["members", position], error.reason);
+    }
+  }
+  return members;
 }
 
 export function portfolioText(members: readonly string[]): string {

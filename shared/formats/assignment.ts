@@ -4,7 +4,8 @@ import type { Assignment, ModelData } from "../model/model.ts";
 import { valuesByIndex } from "../model/named-values.ts";
 import { MAX_VALUE } from "../model/ranges.ts";
 import { inFile } from "./blame.ts";
-import { nameOf, textOf, type ReadOptions } from "./input/source.ts";
+import { nameOf, wholeTextOf, type ReadOptions } from "./input/source.ts";
+import { LocatedJson } from "./json/located.ts";
 import { LIMITS } from "./limits.ts";
 import { parseInstantiation, type Claim } from "./xcsp3/instantiation.ts";
 
@@ -25,17 +26,18 @@ export async function readAssignment(
   options: ReadOptions = {},
 ): Promise<GivenAssignment> {
   try {
-    let text = "";
-    for await (const piece of textOf(source, { maxBytes: LIMITS.text, ...options })) text += piece;
-    const isJson = /^\s*\{/.test(text);
-    // Solvers colour their output, and a pipe keeps the colours.
-    const claim = isJson
-      ? parseResult(model, text)
-      : parseInstantiation(model, stripVTControlCharacters(text));
-    return completed(model, claim);
+    return parseAssignment(model, await wholeTextOf(source, { maxBytes: LIMITS.document, ...options }));
   } catch (error) {
     throw inFile(error, nameOf(source));
   }
+}
+
+export function parseAssignment(model: ModelData, text: string): GivenAssignment {
+  // Solvers colour their output, and a pipe keeps the colours.
+  const claim = /^\s*\{/.test(text)
+    ? parseResult(model, text)
+    : parseInstantiation(model, stripVTControlCharacters(text));
+  return completed(model, claim);
 }
 
 function completed({ variables }: ModelData, { values, objective }: Claim): GivenAssignment {
@@ -50,25 +52,18 @@ function completed({ variables }: ModelData, { values, objective }: Claim): Give
 }
 
 function parseResult(model: ModelData, text: string): Claim {
-  const result = parseJson(text);
+  const json: LocatedJson = new LocatedJson(text);
+  const result = json.value as Record<string, unknown>;
   const { solution, status } = result;
   if (typeof solution === "object" && solution !== null) {
     const objective = result.objective === undefined ? undefined : [result.objective].flat();
     if (objective && !objective.every(isInteger))
-      throw new InputError('"objective" must be an integer, or an array of them');
+      json.fail(["objective"], "expected an integer, or an array of them");
     return { values: valuesByIndex(model, solution), objective };
   }
   if (typeof status === "string" && !model.variables.some(({ name }) => name === "status"))
     throw new InputError(`this result has no solution; its status is ${status}`);
   return { values: valuesByIndex(model, result) };
-}
-
-function parseJson(text: string): Record<string, unknown> {
-  try {
-    return JSON.parse(text.trimEnd().replace(/^\uFEFF/, "")) as Record<string, unknown>;
-  } catch (error) {
-    throw new InputError(`not valid JSON: ${(error as Error).message}`);
-  }
 }
 
 function isInteger(value: unknown): value is number {

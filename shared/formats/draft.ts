@@ -9,6 +9,7 @@ import {
   type Variable,
 } from "../model/model.ts";
 import { rangesOf, type Ranges } from "../model/ranges.ts";
+import { Usage } from "./limits.ts";
 
 /** A model while a reader adds to it. */
 export class Draft {
@@ -16,6 +17,7 @@ export class Draft {
   readonly arrays: ArrayShape[] = [];
   /** Each symbol's position, which is the value that stands for it. */
   readonly symbols = new Map<string, number>();
+  readonly usage = new Usage();
   objective?: Objective;
   search?: SearchHints;
   private readonly constraints: Constraint[] = [];

@@ -1,10 +1,10 @@
 import { InputError } from "../model/input-error.ts";
 import type { ModelData } from "../model/model.ts";
-import { xcspDocument } from "./document.ts";
-import { Draft } from "./draft.ts";
 import { FlatZincReader, startsLikeFlatZinc } from "./flatzinc/reader.ts";
 import { JsonReader } from "./json/reader.ts";
-import { XmlStream } from "./xml/stream.ts";
+import { LIMITS } from "./limits.ts";
+import { placeAt } from "./places.ts";
+import { XcspReader } from "./xcsp.ts";
 
 /** Takes a model's text piece by piece. */
 interface TextReader {
@@ -27,6 +27,11 @@ export class ModelReader implements TextReader {
     if (this.chosen) return this.chosen.write(text);
     const start = this.head === "" ? text.length - text.trimStart().length : 0;
     this.spaces += text.slice(0, start);
+    if (this.spaces.length > LIMITS.piece)
+      throw new InputError(`the file begins with more than the limit of ${LIMITS.piece} spaces`, {
+        line: 1,
+        column: 1,
+      });
     this.head += text.slice(start);
     if (this.head.length >= HEAD_LENGTH) this.choose();
   }
@@ -46,23 +51,10 @@ export class ModelReader implements TextReader {
   private readerFor(head: string): TextReader {
     if (head.startsWith("{")) return new JsonReader();
     if (startsLikeFlatZinc(head)) return new FlatZincReader(this.onWarning);
-    if (head === "" || head.startsWith("<")) return xcspReader();
-    const lines = this.spaces.split("\n");
-    throw new InputError('this is not XML, which begins with "<", nor FlatZinc, nor a JSON model', {
-      line: lines.length,
-      column: lines[lines.length - 1].length + 1,
-    });
+    if (head === "" || head.startsWith("<")) return new XcspReader();
+    throw new InputError(
+      'this is not XML, which begins with "<", nor FlatZinc, nor a JSON model',
+      placeAt(this.spaces, this.spaces.length),
+    );
   }
-}
-
-function xcspReader(): TextReader {
-  const draft = new Draft();
-  const stream = new XmlStream(xcspDocument(draft));
-  return {
-    write: (text) => stream.write(text),
-    end() {
-      stream.end();
-      return draft.finish();
-    },
-  };
 }

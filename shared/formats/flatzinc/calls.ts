@@ -1,7 +1,7 @@
 import type { Constraint } from "../../model/constraint.ts";
 import type { Expr } from "../../model/expression.ts";
 import { UnsupportedError } from "../../model/input-error.ts";
-import type { Ranges } from "../../model/ranges.ts";
+import { sizeOf, valuesOf, type Ranges } from "../../model/ranges.ts";
 import { didYouMean } from "../../model/suggestion.ts";
 import type { Draft } from "../draft.ts";
 import { BUILTINS } from "./builtins.ts";
@@ -69,6 +69,11 @@ export class Calls implements Call {
 
   sets(position: number): readonly Ranges[] {
     return this.list(position, Type.Set, "constant sets").map((set) => (set as SetValue).ranges);
+  }
+
+  listed(set: Ranges): number[] {
+    this.draft.usage.expand(sizeOf(set), (reason) => this.fail(reason));
+    return valuesOf(set);
   }
 
   post(constraint: Constraint): void {

@@ -1,14 +1,13 @@
-import { apply, isVariable, within, type Expr, type VariableRef } from "../../model/expression.ts";
+import { apply, isVariable, variable, within, type Expr, type VariableRef } from "../../model/expression.ts";
 import { UnsupportedError } from "../../model/input-error.ts";
-import type { OutputItem } from "../../model/model.ts";
+import type { OutputItem, Variable } from "../../model/model.ts";
 import { intersectionOf, type Range, type Ranges } from "../../model/ranges.ts";
 import type { Draft } from "../draft.ts";
-import { LIMITS } from "../limits.ts";
 import type { ExpressionReader } from "./syntax/expressions.ts";
 import type { Name } from "./syntax/names.ts";
 import type { Scanner } from "./syntax/scanner.ts";
 import type { DeclaredType } from "./syntax/types.ts";
-import { is, isListOf, Type, type Value } from "./syntax/values.ts";
+import { is, isListOf, Type, type List, type Value } from "./syntax/values.ts";
 import { isWide } from "./wide/assumed-ranges.ts";
 
 export interface Declaration {
@@ -33,6 +32,10 @@ export class Declarations {
   /** The line of each variable whose domain passes 32 bits, by index. */
   readonly wide = new Map<number, number>();
   private readonly intervals = new Map<number, Map<number, Ranges>>();
+  /** The arrays that declare their own variables, and the index of the first of each. */
+  private readonly freshArrays: { declaration: Declaration; first: number; length: number }[] = [];
+
+  private readonly refuseSize = (reason: string): never => this.scanner.failAtMark(reason, UnsupportedError);
 
   constructor(
     private readonly draft: Draft,
@@ -48,9 +51,19 @@ export class Declarations {
     if (declaration.isOutput) this.output.push(this.outputOf(declaration, name.value));
   }
 
+  /** Gives the cells of fresh arrays, which have shared one record so far, their own names. */
+  finish(): void {
+    const { variables } = this.draft;
+    for (const { declaration, first, length } of this.freshArrays)
+      for (let index = first; index < first + length; index++) {
+        variables[index] = { ...variables[index], name: `${declaration.name.text}[${index - first + 1}]` };
+        if (isWide(variables[index].domain)) this.wide.set(index, declaration.line);
+      }
+  }
+
   private single(declaration: Declaration): Value {
-    const { type, name, value } = declaration;
-    if (value === undefined) return this.newVariable(declaration, name.text, type.domain);
+    const { type, value } = declaration;
+    if (value === undefined) return this.newVariable(declaration, type.domain);
     if (!(this.expressions.typeOf(value) & typesFor(type)))
       this.fail(declaration, "has a value of the wrong type");
     if (type.base !== "set") this.restrict(declaration, value as Expr);
@@ -63,18 +76,13 @@ export class Declarations {
     const domain: Ranges = isVariable(target)
       ? this.domainOf(target)
       : [[target as number, target as number]];
-    const alias = this.newVariable({ ...declaration, isIntroduced: true }, declaration.name.text, domain);
+    const alias = this.newVariable({ ...declaration, isIntroduced: true }, domain);
     if (isVariable(target)) this.require(declaration, apply("eq", alias, target));
   }
 
   private array(declaration: Declaration, length: number): Value {
-    const { type, name, value } = declaration;
-    if (value === undefined) {
-      if (length > LIMITS.variables) this.refuseSize();
-      const cell = (_: unknown, i: number): Value =>
-        this.newVariable(declaration, `${name.text}[${i + 1}]`, type.domain);
-      return this.expressions.listOf(Array.from({ length }, cell));
-    }
+    const { type, value } = declaration;
+    if (value === undefined) return this.freshArray(declaration, length);
     if (!isListOf(value, typesFor(type))) return this.fail(declaration, "has a value of the wrong type");
     if (value.items.length !== length)
       this.fail(declaration, `is declared with ${length} items, and given ${value.items.length}`);
@@ -82,17 +90,42 @@ export class Declarations {
     return value;
   }
 
-  private newVariable(declaration: Declaration, name: string, given: Ranges): VariableRef {
-    if (!declaration.type.isVariable) this.fail(declaration, "is a parameter, and needs a value");
-    if (this.draft.variables.length >= LIMITS.variables) this.refuseSize();
-    if (given.length === 0) this.require(declaration, 0);
-    const domain = given.length === 0 ? PLACEHOLDER : this.shared(given);
-    const created = this.draft.declare(
-      declaration.isIntroduced ? { name, domain, introduced: true } : { name, domain },
-    );
-    this.expressions.booleans.push(domain[0][0] >= 0 && domain[domain.length - 1][1] <= 1);
-    if (isWide(domain)) this.wide.set(created.index, declaration.line);
+  /** A few bytes of text declare millions of cells, so each costs next to nothing until the model is accepted. */
+  private freshArray(declaration: Declaration, length: number): List {
+    if (length === 0) return this.expressions.listOf([]);
+    const first = this.addVariables(declaration, declaration.type.domain, length);
+    this.freshArrays.push({ declaration, first, length });
+    let items: VariableRef[] | undefined;
+    return {
+      op: "list",
+      get items() {
+        return (items ??= Array.from({ length }, (_, i) => variable(first + i)));
+      },
+      types: this.expressions.typeOf(variable(first)),
+    };
+  }
+
+  private newVariable(declaration: Declaration, domain: Ranges): VariableRef {
+    const created = variable(this.addVariables(declaration, domain, 1));
+    if (isWide(this.domainOf(created))) this.wide.set(created.index, declaration.line);
     return created;
+  }
+
+  /** Gives the index of the first. */
+  private addVariables(declaration: Declaration, given: Ranges, count: number): number {
+    if (!declaration.type.isVariable) this.fail(declaration, "is a parameter, and needs a value");
+    const { variables, usage } = this.draft;
+    usage.addVariables(count, given, this.refuseSize);
+    if (given.length === 0) this.require(declaration, 0);
+    const name = declaration.name.text;
+    const domain = given.length === 0 ? PLACEHOLDER : this.shared(given);
+    const record: Variable = declaration.isIntroduced ? { name, domain, introduced: true } : { name, domain };
+    const isBoolean = domain[0][0] >= 0 && domain[domain.length - 1][1] <= 1;
+    for (let made = 0; made < count; made++) {
+      variables.push(record);
+      this.expressions.booleans.push(isBoolean);
+    }
+    return variables.length - count;
   }
 
   /** The domain in a declaration constrains the value that it is given. */
@@ -141,10 +174,6 @@ export class Declarations {
 
   private require({ line }: Declaration, predicate: Expr): void {
     this.draft.post({ kind: "intension", predicate }, line, undefined);
-  }
-
-  private refuseSize(): never {
-    return this.scanner.failAtMark(`more than ${LIMITS.variables} variables`, UnsupportedError);
   }
 
   private fail({ name }: Declaration, reason: string): never {

@@ -17,6 +17,8 @@ export interface Call {
   ints(position: number): readonly number[];
   set(position: number): Ranges;
   sets(position: number): readonly Ranges[];
+  /** A set's values one by one, which count towards the limit on compact forms. */
+  listed(set: Ranges): number[];
   /** Adds a constraint to the model, with the item's line. */
   post(constraint: Constraint): void;
   /** Adds the constraint that `predicate` is true. */

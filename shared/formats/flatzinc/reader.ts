@@ -1,6 +1,7 @@
 import { isVariable, type Expr } from "../../model/expression.ts";
 import type { ModelData } from "../../model/model.ts";
 import { Draft } from "../draft.ts";
+import { LIMITS } from "../limits.ts";
 import { Calls } from "./calls.ts";
 import { Declarations, type Declaration } from "./declarations.ts";
 import { searchOf } from "./search-annotations.ts";
@@ -42,7 +43,9 @@ export class FlatZincReader {
     } catch (error) {
       if (error !== STARVED) throw error;
       scanner.rewind();
-      this.awaitedBytes = 4 * scanner.backlog;
+      if (scanner.backlog > LIMITS.piece)
+        scanner.fail(`an item is longer than the limit of ${LIMITS.piece} bytes`);
+      this.awaitedBytes = Math.min(4 * scanner.backlog, LIMITS.piece);
     }
   }
 
@@ -50,6 +53,7 @@ export class FlatZincReader {
     this.readItems(true);
     if (!this.hasGoal) this.scanner.fail("the file ends without a solve item");
     for (const warning of this.warnings) this.onWarning?.(warning);
+    this.declarations.finish();
     const { output, wide } = this.declarations;
     const shown = output.flatMap(({ cells }) => cells.filter(isVariable).map(({ index }) => index));
     return boundWideVariables({ ...this.draft.finish(), output, projection: [...new Set(shown)] }, wide);

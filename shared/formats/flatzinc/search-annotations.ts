@@ -1,33 +1,8 @@
 import type { SearchHints } from "../../model/model.ts";
 import { MAX_VALUE } from "../../model/ranges.ts";
-import type { RestartPlan, SearchPhase, ValueChoice, VariableChoice } from "../../model/search-plan.ts";
+import type { RestartPlan, SearchPhase } from "../../model/search-plan.ts";
+import { VALUE_CHOICES, VARIABLE_CHOICES } from "../search-choices.ts";
 import { is, isListOf, Type, type Annotation, type Value } from "./syntax/values.ts";
-
-const VARIABLE_CHOICES: Record<VariableChoice, true> = {
-  input_order: true,
-  first_fail: true,
-  anti_first_fail: true,
-  smallest: true,
-  largest: true,
-  occurrence: true,
-  most_constrained: true,
-  max_regret: true,
-  dom_w_deg: true,
-  random: true,
-};
-
-const VALUE_CHOICES: Record<ValueChoice, true> = {
-  indomain_min: true,
-  indomain_max: true,
-  indomain_middle: true,
-  indomain_median: true,
-  indomain_random: true,
-  indomain_split: true,
-  indomain_reverse_split: true,
-  indomain_interval: true,
-  outdomain_min: true,
-  outdomain_max: true,
-};
 
 const SYNONYMS = new Map([
   ["indomain", "indomain_min"],

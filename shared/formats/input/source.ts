@@ -1,4 +1,5 @@
 import { createReadStream } from "node:fs";
+import { stat } from "node:fs/promises";
 import { addAbortSignal } from "node:stream";
 import { setImmediate } from "node:timers/promises";
 import { InputError } from "../../model/input-error.ts";
@@ -42,16 +43,30 @@ export async function* textOf(source: string, options: ReadOptions): AsyncGenera
   }
 }
 
+export async function wholeTextOf(source: string, options: ReadOptions): Promise<string> {
+  let text = "";
+  for await (const piece of textOf(source, options)) text += piece;
+  return text;
+}
+
 async function* plainBytesOf(source: string, options: ReadOptions): AsyncGenerator<Buffer> {
   const { signal, maxBytes = LIMITS.bytes } = options;
+  await checkSize(source, maxBytes);
   let total = 0;
-  for await (const chunk of sliced(decompressed(bytesOf(source, signal)), CHUNK_BYTES)) {
+  for await (const chunk of sliced(decompressed(bytesOf(source, signal), signal), CHUNK_BYTES)) {
     total += chunk.length;
     if (total > maxBytes) throw new InputError(`the content is larger than the limit of ${maxBytes} bytes`);
     await setImmediate();
     signal?.throwIfAborted();
     yield chunk;
   }
+}
+
+/** Whatever is wrong with a file that has no size is reported when it is opened. */
+async function checkSize(source: string, maxBytes: number): Promise<void> {
+  const stats = source === STANDARD_INPUT ? undefined : await stat(source).catch(() => undefined);
+  if (stats?.isFile() && stats.size > maxBytes)
+    throw new InputError(`the file is larger than the limit of ${maxBytes} bytes`);
 }
 
 async function* bytesOf(source: string, signal: AbortSignal | undefined): AsyncGenerator<Buffer> {

@@ -8,8 +8,9 @@ import type {
   SearchHints,
   Variable,
 } from "../../model/model.ts";
-import type { RestartPlan, SearchPhase, ValueChoice, VariableChoice } from "../../model/search-plan.ts";
+import type { RestartPlan, SearchPhase } from "../../model/search-plan.ts";
 import { LIMITS } from "../limits.ts";
+import { VALUE_CHOICES, VARIABLE_CHOICES } from "../search-choices.ts";
 import { constraintSchema } from "./constraints.ts";
 import {
   CONSTANT,
@@ -34,50 +35,25 @@ export const HEAD = v.object(
     ),
     variables: v.custom<unknown[]>(
       (input) => Array.isArray(input) && input.length <= LIMITS.variables,
-      `expected an array of at most ${LIMITS.variables} variables`,
+      `expected an array within the limit of ${LIMITS.variables} variables`,
     ),
     tables: v.optional(v.array(TABLE), []),
   },
   "this key is missing, so this is not a saved model",
 );
 
-/** Takes a record, so that the type checker misses no choice. */
-function oneOf<Choice extends string>(choices: Record<Choice, 0>): Schema<Choice> {
+function oneOf<Choice extends string>(choices: Record<Choice, true>): Schema<Choice> {
   return v.picklist(Object.keys(choices) as Choice[]);
 }
 
-const VARIABLE_CHOICE = oneOf<VariableChoice>({
-  input_order: 0,
-  first_fail: 0,
-  anti_first_fail: 0,
-  smallest: 0,
-  largest: 0,
-  occurrence: 0,
-  most_constrained: 0,
-  max_regret: 0,
-  dom_w_deg: 0,
-  random: 0,
-});
-const VALUE_CHOICE = oneOf<ValueChoice>({
-  indomain_min: 0,
-  indomain_max: 0,
-  indomain_middle: 0,
-  indomain_median: 0,
-  indomain_random: 0,
-  indomain_split: 0,
-  indomain_reverse_split: 0,
-  indomain_interval: 0,
-  outdomain_min: 0,
-  outdomain_max: 0,
-});
 const FLAG = v.optional(v.boolean());
 const POSITIVE = v.pipe(v.number(), v.finite(), v.gtValue(0));
 
 function searchSchema({ index }: Parts): Schema<SearchHints> {
   const phase = record<SearchPhase>({
     variables: v.array(index),
-    variableChoice: VARIABLE_CHOICE,
-    valueChoice: VALUE_CHOICE,
+    variableChoice: oneOf(VARIABLE_CHOICES),
+    valueChoice: oneOf(VALUE_CHOICES),
   });
   const restarts = record<RestartPlan>({
     kind: v.picklist(["constant", "linear", "geometric", "luby"]),
@@ -125,10 +101,12 @@ function hasItsSymbols({ variables, symbols = [] }: Omit<ModelData, "version">):
 
 /** All that the head leaves. A schema serves one document. */
 export function bodySchema(parts: Parts): Schema<Omit<ModelData, "version">> {
-  const array = such(
-    record<ArrayShape>({ name: v.string(), sizes: v.array(integer(0, LIMITS.variables)) }),
-    ({ sizes }) => sizes.reduce((cells, size) => cells * size, 1) <= LIMITS.variables,
-    `an array may have at most ${LIMITS.variables} cells`,
+  const cellsOf = ({ sizes }: ArrayShape): number =>
+    sizes.reduce((cells, size) => cells * Math.max(1, size), 1);
+  const arrays = such(
+    v.array(record<ArrayShape>({ name: v.string(), sizes: v.array(integer(0, Infinity, "a size")) })),
+    (shapes) => shapes.reduce((sum, shape) => sum + cellsOf(shape), 0) <= LIMITS.variables,
+    `the arrays go past the limit of ${LIMITS.variables} variables`,
   );
   const objective = record<Objective>({
     sense: v.picklist(["minimize", "maximize"]),
@@ -136,10 +114,14 @@ export function bodySchema(parts: Parts): Schema<Omit<ModelData, "version">> {
     lexicographic: FLAG,
   });
   const body = record<Omit<ModelData, "version" | "repairs">>({
-    variables: v.array(variableSchema()),
+    variables: such(
+      v.array(variableSchema()),
+      (variables) => variables.reduce((sum, { domain }) => sum + domain.length, 0) <= LIMITS.intervals,
+      `the domains go past the limit of ${LIMITS.intervals} intervals`,
+    ),
     constraints: v.array(constraintSchema(parts)),
     symbols: v.optional(v.array(v.string())),
-    arrays: v.optional(v.array(array)),
+    arrays: v.optional(arrays),
     objective: v.optional(objective),
     search: v.optional(searchSchema(parts)),
     projection: v.optional(v.array(parts.index)),

@@ -4,6 +4,7 @@ import { STAR, type Condition } from "../../model/constraint.ts";
 import { ARITY, type Expr, type Operator } from "../../model/expression.ts";
 import { MAX_VALUE, MIN_VALUE, type Ranges } from "../../model/ranges.ts";
 import { didYouMean } from "../../model/suggestion.ts";
+import { LIMITS, TABLE_TOO_LARGE } from "../limits.ts";
 
 export type Schema<Output> = v.GenericSchema<unknown, Output>;
 
@@ -76,6 +77,7 @@ export const TABLE: Schema<Int32Array> = v.pipe(
       Array.isArray(input) && input.every((cell) => cell === "*" || (cell === (cell | 0) && cell !== STAR)),
     `expected an array of "*" and of integers from ${MIN_VALUE} to ${MAX_VALUE}`,
   ),
+  v.check((cells) => cells.length <= LIMITS.tableCells, TABLE_TOO_LARGE),
   v.transform((cells) => Int32Array.from(cells, (cell) => (cell === "*" ? STAR : (cell as number)))),
 );
 

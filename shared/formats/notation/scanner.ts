@@ -1,4 +1,5 @@
 import { InputError } from "../../model/input-error.ts";
+import { LIMITS, NAME_TOO_LONG } from "../limits.ts";
 import { placeIn, type XmlElement } from "../xml/element.ts";
 
 export const enum Char {
@@ -123,7 +124,7 @@ export class Scanner {
     if (endsWord(this.peek())) this.expected(what);
     const start = this.at;
     while (!endsWord(this.here())) this.at++;
-    return this.text.slice(start, this.at);
+    return this.nameFrom(start);
   }
 
   /** One of a few words, in any case. */
@@ -138,7 +139,7 @@ export class Scanner {
     this.peek();
     const start = this.at;
     while (!isSpace(this.here())) this.at++;
-    return this.text.slice(start, this.at);
+    return this.nameFrom(start);
   }
 
   expected(what: string, at: number = this.at): never {
@@ -151,6 +152,11 @@ export class Scanner {
     const { element } = this;
     const { line, column } = this.text === element.text ? placeIn(element, at) : element;
     throw new Kind(`${reason} in <${this.context}>${advice}`, { line, column });
+  }
+
+  private nameFrom(start: number): string {
+    if (this.at - start > LIMITS.name) this.fail(NAME_TOO_LONG, start);
+    return this.text.slice(start, this.at);
   }
 
   private wordAt(start: number): string {

@@ -1,11 +1,13 @@
 import { didYouMean } from "../../model/suggestion.ts";
-import { LIMITS } from "../limits.ts";
+import { LIMITS, nestedTooDeep, type Usage } from "../limits.ts";
 import { scanRange } from "./domains.ts";
 import { beginsInteger, Char, endsWord, type Scanner } from "./scanner.ts";
 import { ANY, call, FUNCTION_NAMES, isItem, REST, type FunctionName, type Term } from "./terms.ts";
 
 /** What the names in a text stand for. */
 export interface Names {
+  /** Counts what compact forms stand for. */
+  readonly usage: Usage;
   /** Adds what the name just read stands for, reading on through any indices that follow it. */
   resolve(name: string, scanner: Scanner, into: Term[]): void;
 }
@@ -48,7 +50,6 @@ export class TermParser {
     else if (first === Char.Star) this.repeated(ANY, scanner.at++, into);
     else if (first === Char.OpenBrace) into.push(this.applied("set", scanner.at++, Char.CloseBrace));
     else this.named(into);
-    if (into.length > LIMITS.listItems) this.refuseLength(scanner.at);
   }
 
   private numeric(into: Term[]): void {
@@ -65,7 +66,7 @@ export class TermParser {
     const { scanner } = this;
     const count = scanner.here() === Char.LowerX && scanner.takeAdjacent("x") ? scanner.digits() : 1;
     if (count < 0 || !endsWord(scanner.here())) scanner.expected("an integer", start);
-    if (into.length + count > LIMITS.listItems) this.refuseLength(start);
+    if (count > 1) this.names.usage.expand(count, (reason) => scanner.fail(reason, start));
     for (let copy = 0; copy < count; copy++) into.push(term);
   }
 
@@ -95,8 +96,7 @@ export class TermParser {
 
   private applied(name: FunctionName, start: number, closer: Char): Term {
     const { scanner } = this;
-    if (++this.depth > LIMITS.nesting)
-      scanner.fail(`an expression is nested more than ${LIMITS.nesting} deep`, start);
+    if (++this.depth > LIMITS.nesting) scanner.fail(nestedTooDeep("expressions"), start);
     const terms = this.termsUntil(closer);
     this.depth--;
     if (!terms.every(isItem)) return { op: "call", name, terms };
@@ -111,9 +111,5 @@ export class TermParser {
     while (scanner.take(Char.Comma));
     if (!scanner.take(closer)) scanner.expected(`"," or "${String.fromCharCode(closer)}"`);
     return terms;
-  }
-
-  private refuseLength(at: number): never {
-    this.scanner.fail(`a list has more than the limit of ${LIMITS.listItems} items`, at);
   }
 }

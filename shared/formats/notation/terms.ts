@@ -1,5 +1,6 @@
 import { apply, ARITY, within, type Expr, type Operator } from "../../model/expression.ts";
 import { rangesOf, unionOf, type Ranges } from "../../model/ranges.ts";
+import type { Complaint } from "../limits.ts";
 
 /** `1..5`, or a set of constants. */
 export interface ConstantSet {
@@ -45,9 +46,6 @@ export interface Binding {
   /** The first of those that `%...` stands for. */
   readonly restFrom: number;
 }
-
-/** Reports a fault at a place that the caller knows. */
-export type Complaint = (reason: string) => never;
 
 export const REST = -1;
 export const ANY: Blank = { op: "star" };

@@ -1,5 +1,6 @@
 import { STAR } from "../../model/constraint.ts";
 import { MAX_VALUE } from "../../model/ranges.ts";
+import { LIMITS, TABLE_TOO_LARGE } from "../limits.ts";
 import { beginsInteger, Char, type Scanner } from "./scanner.ts";
 
 export type Symbols = ReadonlyMap<string, number>;
@@ -35,6 +36,7 @@ class Rows {
   endRow(start: number): void {
     if (this.width !== this.arity) refuseWidth(this.scanner, start, this.width, this.arity);
     if (this.isPossible) this.length += this.width;
+    if (this.length > LIMITS.tableCells) this.scanner.fail(TABLE_TOO_LARGE, start);
     this.width = 0;
     this.isPossible = true;
   }

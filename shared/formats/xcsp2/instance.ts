@@ -3,7 +3,6 @@ import type { Expr, VariableRef } from "../../model/expression.ts";
 import type { Ranges } from "../../model/ranges.ts";
 import { didYouMean } from "../../model/suggestion.ts";
 import type { Draft } from "../draft.ts";
-import { LIMITS } from "../limits.ts";
 import { scanDomain } from "../notation/domains.ts";
 import { Scanner } from "../notation/scanner.ts";
 import {
@@ -61,7 +60,7 @@ export class Xcsp2Section implements Section {
       {
         item: "predicate",
         attributes: ["name"],
-        read: (element) => define(this.references, element, readPredicate(element)),
+        read: (element) => define(this.references, element, readPredicate(element, this.draft.usage)),
       },
     ],
     [
@@ -109,9 +108,8 @@ export class Xcsp2Section implements Section {
 
   private readVariable(element: XmlElement): void {
     allowChildren(element, []);
-    if (this.variables.size >= LIMITS.variables)
-      refuse(element, `there are more than the limit of ${LIMITS.variables} variables`);
     const domain = lookUp(this.domains, element, "domain");
+    this.draft.usage.addVariables(1, domain, (reason) => refuse(element, reason));
     define(this.variables, element, this.draft.declare({ name: requiredAttribute(element, "name"), domain }));
   }
 

@@ -1,6 +1,6 @@
 import type { Expr, VariableRef } from "../../model/expression.ts";
 import { didYouMean } from "../../model/suggestion.ts";
-import { LIMITS } from "../limits.ts";
+import { LIMITS, nestedTooDeep } from "../limits.ts";
 import { beginsInteger, Char, Scanner } from "../notation/scanner.ts";
 import { allowChildren, type XmlElement } from "../xml/element.ts";
 
@@ -54,7 +54,7 @@ export class ArgumentParser {
 
   private until(closer: Char, depth: number): { keys: string[]; entries: Argument[] } {
     const { scanner } = this;
-    if (depth > LIMITS.nesting) scanner.fail(`lists are nested more than ${LIMITS.nesting} deep`, scanner.at);
+    if (depth > LIMITS.nesting) scanner.fail(nestedTooDeep("lists"), scanner.at);
     const keys: string[] = [];
     const entries: Argument[] = [];
     for (;;) {

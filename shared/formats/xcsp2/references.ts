@@ -4,7 +4,8 @@ import { didYouMean } from "../../model/suggestion.ts";
 import { tableConstraint } from "../draft.ts";
 import { Scanner } from "../notation/scanner.ts";
 import { TermParser, type Names } from "../notation/term-parser.ts";
-import { asExpr, bind, type Complaint, type Term } from "../notation/terms.ts";
+import type { Complaint, Usage } from "../limits.ts";
+import { asExpr, bind, type Term } from "../notation/terms.ts";
 import { scanBarredTuples } from "../notation/tuples.ts";
 import {
   allowChildren,
@@ -32,7 +33,7 @@ export function readRelation(relation: XmlElement): Reference {
   return { arity, takesParameters: false, on: (list) => tableConstraint(list, tuples, supports) };
 }
 
-export function readPredicate(predicate: XmlElement): Reference {
+export function readPredicate(predicate: XmlElement, usage: Usage): Reference {
   allowChildren(predicate, ["parameters", "expression"]);
   const formals = formalsOf(requiredChild(predicate, "parameters"));
   // Any other child of <expression> says the same in another notation.
@@ -40,7 +41,7 @@ export function readPredicate(predicate: XmlElement): Reference {
   allowChildren(functional, []);
   const scanner = new Scanner(functional);
   const body: Term[] = [];
-  new TermParser(scanner, namesOf(formals)).term(body);
+  new TermParser(scanner, namesOf(formals, usage)).term(body);
   scanner.expectEnd();
   if (body.length !== 1 || functional.text.includes("%"))
     scanner.expected("one expression on the parameters", 0);
@@ -68,8 +69,9 @@ function formalsOf(parameters: XmlElement): string[] {
   return formals;
 }
 
-function namesOf(formals: readonly string[]): Names {
+function namesOf(formals: readonly string[], usage: Usage): Names {
   return {
+    usage,
     resolve: (name, scanner, into) => {
       const position = formals.indexOf(name);
       if (position >= 0) into.push({ op: "parameter", position });

@@ -1,6 +1,7 @@
 import type { VariableRef } from "../../model/expression.ts";
 import type { Range } from "../../model/ranges.ts";
 import { didYouMean } from "../../model/suggestion.ts";
+import type { Usage } from "../limits.ts";
 import { scanRange } from "../notation/domains.ts";
 import { Char, type Scanner } from "../notation/scanner.ts";
 import type { Names } from "../notation/term-parser.ts";
@@ -18,7 +19,10 @@ export interface Entry {
 export class Catalogue implements Names {
   readonly entries = new Map<string, Entry>();
 
-  constructor(readonly symbols: Symbols) {}
+  constructor(
+    readonly symbols: Symbols,
+    readonly usage: Usage,
+  ) {}
 
   resolve(name: string, scanner: Scanner, into: Term[]): void {
     const start = scanner.at - name.length;
@@ -34,6 +38,7 @@ export class Catalogue implements Names {
     }
     scanner.at = start + name.length;
     const slice = scanSlice(scanner, name, entry.sizes);
+    this.usage.expand(cellCountOf(slice), (reason) => scanner.fail(reason, start));
     forEachPosition(entry.sizes, slice, (cell) => into.push(entry.cells[cell] ?? HOLE));
   }
 
@@ -96,6 +101,10 @@ export function scanSlice(scanner: Scanner, name: string, sizes: readonly number
     start,
     `; "${name}" ${shape}`,
   );
+}
+
+export function cellCountOf(slice: readonly Range[]): number {
+  return slice.reduce((count, [min, max]) => count * (max - min + 1), 1);
 }
 
 /** Visits the row-major position of each cell of a slice, in order. */

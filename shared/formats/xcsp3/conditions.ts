@@ -2,7 +2,8 @@ import type { Condition } from "../../model/constraint.ts";
 import { apply, within, type Expr } from "../../model/expression.ts";
 import { Char } from "../notation/scanner.ts";
 import type { TermParser } from "../notation/term-parser.ts";
-import { asExpr, isExpr, type Complaint, type Item, type Term } from "../notation/terms.ts";
+import type { Complaint } from "../limits.ts";
+import { asExpr, isExpr, type Item, type Term } from "../notation/terms.ts";
 
 const OPERATORS: readonly Condition["op"][] = ["lt", "le", "ge", "gt", "eq", "ne", "in", "notin"];
 

@@ -4,6 +4,7 @@ import { unionOf, type Ranges } from "../../model/ranges.ts";
 import type { Draft } from "../draft.ts";
 import { Char, Scanner } from "../notation/scanner.ts";
 import { TermParser } from "../notation/term-parser.ts";
+import type { Complaint } from "../limits.ts";
 import {
   asExprs,
   bind,
@@ -11,7 +12,6 @@ import {
   isConstant,
   isItem,
   type Binding,
-  type Complaint,
   type Item,
   type Term,
 } from "../notation/terms.ts";
@@ -167,6 +167,11 @@ export class Fields {
       return this.context.draft.variables[item.index].domain;
     });
     return unionOf([...new Set(domains)].flat());
+  }
+
+  /** Counts the items that a compact form is about to be spelled out as. */
+  expand(count: number): void {
+    this.context.draft.usage.expand(count, this.fail);
   }
 
   post(constraint: Constraint): void {

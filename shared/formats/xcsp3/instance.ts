@@ -32,7 +32,7 @@ export function xcsp3Section(instance: XmlElement, draft: Draft): Section {
   allowAttributes(instance, ["format", "type"]);
   choiceAttribute(instance, "format", ["XCSP3"], "XCSP3");
   const type = choiceAttribute(instance, "type", ["CSP", "COP"], "CSP");
-  const context: Context = { draft, catalogue: new Catalogue(draft.symbols) };
+  const context: Context = { draft, catalogue: new Catalogue(draft.symbols, draft.usage) };
   const seen = new Set<string>();
   return {
     enter: (child) => {

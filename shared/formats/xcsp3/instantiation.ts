@@ -3,7 +3,8 @@ import { InputError } from "../../model/input-error.ts";
 import type { ModelData } from "../../model/model.ts";
 import { Scanner } from "../notation/scanner.ts";
 import { TermParser, type Names } from "../notation/term-parser.ts";
-import { isConstant, isItem, type Complaint, type Item } from "../notation/terms.ts";
+import { Usage, type Complaint } from "../limits.ts";
+import { isConstant, isItem, type Item } from "../notation/terms.ts";
 import { allowChildren, refuse, requiredChild, type XmlElement } from "../xml/element.ts";
 import { XmlStream } from "../xml/stream.ts";
 import { Catalogue, cellNames } from "./catalogue.ts";
@@ -68,7 +69,7 @@ function claimOf(model: ModelData, element: XmlElement): Claim {
   const values = new Map<number, number>();
   for (const [target, value] of pairUp(
     itemsOf("list", namesOf(model)),
-    itemsOf("values", new Catalogue(symbols)),
+    itemsOf("values", new Catalogue(symbols, new Usage())),
     complain,
   )) {
     if (!isVariable(target) || !isConstant(value))
@@ -85,12 +86,13 @@ function claimOf(model: ModelData, element: XmlElement): Claim {
 /** A variable's whole name always works. Compact forms work for the arrays whose shapes the model has. */
 function namesOf({ variables, arrays = [] }: ModelData): Names {
   const byName = new Map(variables.map(({ name }, index) => [name, variable(index)]));
-  const catalogue = new Catalogue(new Map());
+  const catalogue = new Catalogue(new Map(), new Usage());
   for (const [name, cell] of byName)
     if (!name.includes("[")) catalogue.entries.set(name, { sizes: [], cells: [cell] });
   for (const { name, sizes } of arrays)
     catalogue.entries.set(name, { sizes, cells: cellNames(name, sizes).map((cell) => byName.get(cell)) });
   return {
+    usage: catalogue.usage,
     resolve: (name, scanner, into) => {
       const end = scanner.at;
       scanner.at -= name.length;

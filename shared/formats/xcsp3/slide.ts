@@ -1,5 +1,4 @@
 import type { Expr } from "../../model/expression.ts";
-import { LIMITS } from "../limits.ts";
 import {
   allowAttributes,
   allowChildren,
@@ -33,7 +32,9 @@ export function postSlide(slide: XmlElement, context: Context): void {
   const isCircular = booleanAttribute(slide, "circular", false);
   const [leader] = tracks;
   const lastStart = leader.list.length - (isCircular ? 1 : leader.collect);
-  for (let step = 0; step * leader.offset <= lastStart; step++) {
+  const steps = Math.max(0, Math.floor(lastStart / leader.offset) + 1);
+  fields.expand(steps * tracks.reduce((width, track) => width + track.collect, 0));
+  for (let step = 0; step < steps; step++) {
     const args = tracks.flatMap(
       (track) => windowOf(track, step, isCircular) ?? fields.fail("a <list> is too short"),
     );
@@ -46,8 +47,7 @@ function trackOf(element: XmlElement, fields: Fields, defaultCollect: number): T
   allowChildren(element, []);
   const offset = integerAttribute(element, "offset", 1);
   const collect = integerAttribute(element, "collect", defaultCollect);
-  if (offset < 1 || collect < 1 || collect > LIMITS.listItems)
-    refuse(element, `"offset" and "collect" in <slide> must be from 1 to ${LIMITS.listItems}`);
+  if (offset < 1 || collect < 1) refuse(element, '"offset" and "collect" in <slide> must be 1 or more');
   return { list: fields.list(element), offset, collect };
 }
 

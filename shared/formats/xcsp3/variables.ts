@@ -2,7 +2,7 @@ import type { Variable } from "../../model/model.ts";
 import { rangesOf, type Ranges } from "../../model/ranges.ts";
 import { didYouMean } from "../../model/suggestion.ts";
 import type { Draft } from "../draft.ts";
-import { LIMITS } from "../limits.ts";
+import { LIMITS, type Usage } from "../limits.ts";
 import { scanDomain } from "../notation/domains.ts";
 import { beginsInteger, Scanner } from "../notation/scanner.ts";
 import {
@@ -17,7 +17,7 @@ import {
   type XmlElement,
 } from "../xml/element.ts";
 import type { Section } from "../xml/stream.ts";
-import { cellNames, forEachPosition, scanSlice, type Catalogue } from "./catalogue.ts";
+import { cellCountOf, cellNames, forEachPosition, scanSlice, type Catalogue } from "./catalogue.ts";
 
 type Values = Omit<Variable, "name">;
 
@@ -25,14 +25,13 @@ type Values = Omit<Variable, "name">;
 type Domains = Values | (Values | undefined)[];
 
 const IDENTIFIER = /^[\p{L}_][\p{L}\p{N}_.-]*$/u;
-const MAX_DIMENSIONS = 32;
 
-/** Reads `<variables>`. */
+/** Reads `<variables>`. Cells are made at its end, so that a model with too many is refused before any is. */
 export class VariablesSection implements Section {
   /** What `as` can refer to. */
   private readonly domainsById = new Map<string, Domains>();
   private readonly rangesByText = new Map<string, Ranges>();
-  private cellCount = 0;
+  private readonly declarations = new Map<string, { sizes: readonly number[]; domains: Domains }>();
 
   constructor(
     private readonly section: XmlElement,
@@ -48,13 +47,19 @@ export class VariablesSection implements Section {
     const id = requiredAttribute(element, "id");
     if (!IDENTIFIER.test(id))
       refuse(element, `"${id}" is not a valid id: use a letter, then letters, digits or "_"`);
-    if (this.catalogue.entries.has(id)) refuse(element, `the id "${id}" is declared twice`);
+    if (this.declarations.has(id)) refuse(element, `the id "${id}" is declared twice`);
     const sizes = isArray ? sizesOf(element) : [];
     const count = sizes.reduce((product, size) => product * size, 1);
-    this.cellCount += count;
-    if (this.cellCount > LIMITS.variables)
-      refuse(element, `"${id}" takes the model past the limit of ${LIMITS.variables} variables`);
-    this.declare(id, sizes, this.domainsOf(element, id, sizes, count));
+    const complain = (reason: string): never => refuse(element, `with "${id}", ${reason}`);
+    this.draft.usage.add("variables", count, complain);
+    const domains = this.domainsOf(element, id, sizes, count);
+    this.draft.usage.add("intervals", intervalsOf(domains, count), complain);
+    this.domainsById.set(id, domains);
+    this.declarations.set(id, { sizes, domains });
+  }
+
+  close(): void {
+    for (const [id, { sizes, domains }] of this.declarations) this.declare(id, sizes, domains);
   }
 
   private declare(id: string, sizes: readonly number[], domains: Domains): void {
@@ -63,7 +68,6 @@ export class VariablesSection implements Section {
       if (!values) return undefined;
       return this.draft.declare(values.symbolic ? { name, ...values } : { name, domain: values.domain });
     });
-    this.domainsById.set(id, domains);
     this.catalogue.entries.set(id, { sizes, cells });
     if (sizes.length > 0) this.draft.arrays.push({ name: id, sizes });
   }
@@ -73,12 +77,12 @@ export class VariablesSection implements Section {
     if (element.children.length === 0) return this.ownOrBorrowed(element, symbolic, count);
     if (hasText(element) || element.attributes.as !== undefined)
       refuse(element, `"${id}" has both one domain and <domain> elements`);
-    const cells = Array.from<Values | undefined>({ length: count });
+    const cells = new Array<Values | undefined>(count).fill(undefined);
     let others: Values | undefined;
     for (const child of element.children) {
       const values = this.partOf(child, symbolic);
       if (requiredAttribute(child, "for") === "others") others = values;
-      else assignCells(child, id, sizes, cells, values);
+      else assignCells(child, id, sizes, cells, values, this.draft.usage);
     }
     return cells.map((values) => values ?? others);
   }
@@ -129,6 +133,11 @@ export class VariablesSection implements Section {
   }
 }
 
+function intervalsOf(domains: Domains, count: number): number {
+  if (!Array.isArray(domains)) return count * domains.domain.length;
+  return domains.reduce((sum, values) => sum + (values?.domain.length ?? 0), 0);
+}
+
 function sizesOf(array: XmlElement): number[] {
   if (integerAttribute(array, "startIndex", 0) !== 0) refuse(array, "an array's startIndex must be 0");
   const text = requiredAttribute(array, "size");
@@ -136,7 +145,8 @@ function sizesOf(array: XmlElement): number[] {
     refuse(array, `size="${text}" must be written like "[3]" or "[3][4]"`);
   const sizes = Array.from(text.matchAll(/\d+/g), Number);
   if (sizes.includes(0)) refuse(array, `size="${text}" leaves the array with no cell`);
-  if (sizes.length > MAX_DIMENSIONS) refuse(array, `an array has more than ${MAX_DIMENSIONS} dimensions`);
+  if (sizes.length > LIMITS.dimensions)
+    refuse(array, `an array has more than the limit of ${LIMITS.dimensions} dimensions`);
   return sizes;
 }
 
@@ -147,12 +157,15 @@ function assignCells(
   sizes: readonly number[],
   cells: (Values | undefined)[],
   values: Values,
+  usage: Usage,
 ): void {
   const scanner = new Scanner(domain, domain.name, requiredAttribute(domain, "for"));
   while (!scanner.isDone()) {
     const start = scanner.at;
     if (scanner.word("a cell") !== id) scanner.expected(`a cell of "${id}"`, start);
-    forEachPosition(sizes, scanSlice(scanner, id, sizes), (position) => {
+    const slice = scanSlice(scanner, id, sizes);
+    usage.expand(cellCountOf(slice), (reason) => scanner.fail(reason, start));
+    forEachPosition(sizes, slice, (position) => {
       if (cells[position] && cells[position] !== values)
         scanner.fail(`"${cellNames(id, sizes)[position]}" is given a second domain`, start);
       cells[position] = values;

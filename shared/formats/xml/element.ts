@@ -1,12 +1,6 @@
 import { InputError, UnsupportedError, type Place } from "../../model/input-error.ts";
 import { didYouMean } from "../../model/suggestion.ts";
-
-/** Where in the file a stretch of an element's text begins. */
-export interface Mark {
-  readonly offset: number;
-  readonly line: number;
-  readonly column: number;
-}
+import { placeAt, type Mark } from "../places.ts";
 
 export interface XmlElement {
   readonly name: string;
@@ -37,13 +31,7 @@ export function decline(element: XmlElement, reason: string): never {
 /** The place in the file of a character of the element's text. */
 export function placeIn({ text, marks }: XmlElement, offset: number): Place {
   const mark = marks.findLast((candidate) => candidate.offset <= offset) ?? marks[0];
-  let line = mark.line;
-  let lineStart = mark.offset - mark.column;
-  for (let at = text.indexOf("\n", mark.offset); at >= 0 && at < offset; at = text.indexOf("\n", at + 1)) {
-    line++;
-    lineStart = at;
-  }
-  return { line, column: offset - lineStart };
+  return placeAt(text, offset, mark);
 }
 
 export function hasText(element: XmlElement): boolean {

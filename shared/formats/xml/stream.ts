@@ -1,6 +1,6 @@
 import { SaxesParser, type SaxesTagPlain } from "saxes";
 import { InputError } from "../../model/input-error.ts";
-import { LIMITS } from "../limits.ts";
+import { LIMITS, nestedTooDeep } from "../limits.ts";
 import { refuse, type XmlElement } from "./element.ts";
 
 /** Reads the children of one element as they arrive, so that a document is never held whole. */
@@ -27,6 +27,10 @@ export class XmlStream {
   private isBlank = true;
   private tagLine = 1;
   private tagColumn = 1;
+  private written = 0;
+  /** Where the text that no section has been given yet begins, and how many children and comments it has. */
+  private heldFrom = 0;
+  private heldChildren = 0;
 
   constructor(private readonly document: Section) {
     const { parser } = this;
@@ -47,14 +51,9 @@ export class XmlStream {
       if (!/^\s*</.test(text)) this.fail('this is not XML: it must begin with "<"');
       this.isBlank = false;
     }
-    const innermost = this.open.at(-1)?.element;
-    try {
-      this.parser.write(text);
-    } catch (error) {
-      if (error instanceof RangeError && /string length/.test(error.message))
-        this.fail(`the text of <${innermost?.name}> is longer than the limit of ${LIMITS.text} characters`);
-      throw error;
-    }
+    this.parser.write(text);
+    this.written += text.length;
+    this.checkHeld(this.written);
   }
 
   end(): void {
@@ -84,14 +83,15 @@ export class XmlStream {
       text: "",
       marks: [{ offset: 0, line: parser.line, column: parser.column + 1 }],
     };
-    if (open.length >= LIMITS.nesting)
-      refuse(element, `elements are nested more than ${LIMITS.nesting} deep`);
+    if (open.length >= LIMITS.nesting) refuse(element, nestedTooDeep("elements"));
     open.push({ element, section: (parent ? parent.section : this.document)?.enter?.(element) });
+    if (parent?.section) this.release();
   }
 
   private closeElement(): void {
+    const parent = this.open.at(-2);
+    if (parent?.section) this.release();
     const { element, section } = this.open.pop() as Open;
-    const parent = this.open.at(-1);
     if (section) section.close?.();
     else if (!parent) this.document.read(element);
     else if (parent.section) parent.section.read(element);
@@ -114,8 +114,26 @@ export class XmlStream {
   private mark(unread: number): void {
     const innermost = this.open.at(-1);
     if (!innermost || innermost.section) return;
+    if (++this.heldChildren > LIMITS.children)
+      this.refuseHeld(`has more than the limit of ${LIMITS.children} children`);
     const { text, marks } = innermost.element;
     marks.push({ offset: text.length, line: this.parser.line, column: this.parser.column + unread + 1 });
+  }
+
+  private release(): void {
+    this.checkHeld(this.parser.position);
+    this.heldFrom = this.parser.position;
+    this.heldChildren = 0;
+  }
+
+  private checkHeld(end: number): void {
+    if (end - this.heldFrom > LIMITS.piece)
+      this.refuseHeld(`is longer than the limit of ${LIMITS.piece} characters`);
+  }
+
+  private refuseHeld(fault: string): never {
+    const held = this.open.find(({ section }) => !section)?.element;
+    return held ? refuse(held, `<${held.name}> ${fault}`) : this.fail(`a tag, a comment or a gap ${fault}`);
   }
 
   private fail(reason: string): never {

@@ -1,5 +1,7 @@
+import { Usage } from "../../formats/limits.ts";
 import type { Constraint } from "../constraint.ts";
 import { variable, type Expr } from "../expression.ts";
+import { InputError } from "../input-error.ts";
 import { MODEL_VERSION, type ArrayShape, type ModelData, type Objective, type Variable } from "../model.ts";
 import type { Range } from "../ranges.ts";
 import { Lowering } from "./terms/lowering.ts";
@@ -19,8 +21,16 @@ export class Contents {
   /** Of variables and of arrays. */
   readonly names = new Set<string>();
   readonly constraintNames = new Set<string>();
+  /** A model may be as large as a file may declare, so that it can be saved and read again. */
+  readonly usage = new Usage();
   objective?: Objective;
   readonly lower = new Lowering((bounds, definition) => this.introduce(bounds, definition)).lower;
+
+  /** Gives the variable's index. */
+  declare(declared: Variable): number {
+    this.usage.addVariables(1, declared.domain, refuse);
+    return this.variables.push(declared) - 1;
+  }
 
   /** Later changes to the model leave it as it is. */
   snapshot(): ModelData {
@@ -38,12 +48,15 @@ export class Contents {
   }
 
   private introduce(bounds: Range, define: (result: Expr) => Constraint): Expr {
-    const index = this.variables.length;
-    this.variables.push({ name: `${RESERVED_PREFIX}${index}`, domain: [bounds], introduced: true });
-    const result = variable(index);
+    const name = `${RESERVED_PREFIX}${this.variables.length}`;
+    const result = variable(this.declare({ name, domain: [bounds], introduced: true }));
     const definition = define(result);
     this.constraints.push(definition);
     this.definitions.add(definition);
     return result;
   }
+}
+
+function refuse(reason: string): never {
+  throw new InputError(reason);
 }

@@ -23,8 +23,6 @@ export type Domain = [min: number, max: number] | [values: readonly number[]];
 type VariableClass<Made> = new (term: Term, name: string) => Made;
 
 const BOOLEAN: Ranges = [[0, 1]];
-/** As many as a file may declare. */
-const MOST_CELLS = 5_000_000;
 
 /** A problem: variables, constraints on them, and perhaps an objective. Give it to `solve`. */
 export class Model {
@@ -78,6 +76,7 @@ export class Model {
     if (from + shortest > to && !optional)
       call.fail(`a length of ${shortest} does not fit from ${from} to ${to}`);
     const names = [`${call.text(name, "name")}.start`, ...(optional ? [`${name}.present`] : [])];
+    this[CONTENTS].usage.checkVariables(names.length, BOOLEAN, (reason) => call.fail(reason));
     claimNames(this, call, names);
 
     const lastStart = Math.max(from, to - shortest);
@@ -130,10 +129,17 @@ function domainOf(call: Call, [first, second]: Domain): Ranges {
 }
 
 /** Takes the name of a variable, or of an array with these sizes, and gives the names of its cells. */
-function reserve(model: Model, call: Call, name: string, shape: Record<string, number>): string[] {
-  const sizes = Object.entries(shape).map(([label, size]) => call.integer(size, label, 0, MOST_CELLS));
+function reserve(
+  model: Model,
+  call: Call,
+  name: string,
+  shape: Record<string, number>,
+  domain: Ranges,
+): string[] {
+  const sizes = Object.entries(shape).map(([label, size]) => call.integer(size, label, 0));
   const count = sizes.reduce((product, size) => product * size, 1);
-  if (count > MOST_CELLS) call.fail(`${count} variables are more than the limit of ${MOST_CELLS}`);
+  const { usage } = model[CONTENTS];
+  usage.checkVariables(Math.max(count, ...sizes), domain, (reason) => call.fail(reason));
   let cells = [call.text(name, "name")];
   for (const length of sizes)
     cells = cells.flatMap((prefix) => Array.from({ length }, (_, i) => `${prefix}[${i}]`));
@@ -154,7 +160,7 @@ function claimNames(model: Model, call: Call, wanted: readonly string[]): void {
 }
 
 function declare<Made>(model: Model, Class: VariableClass<Made>, name: string, domain: Ranges): Made {
-  return new Class(variableTerm(model, model[CONTENTS].variables.push({ name, domain }) - 1, domain), name);
+  return new Class(variableTerm(model, model[CONTENTS].declare({ name, domain }), domain), name);
 }
 
 function declareAll<Made>(
@@ -165,7 +171,7 @@ function declareAll<Made>(
   name: string,
   shape: Record<string, number>,
 ): Made[] {
-  return reserve(model, call, name, shape).map((cell) => declare(model, Class, cell, domain));
+  return reserve(model, call, name, shape, domain).map((cell) => declare(model, Class, cell, domain));
 }
 
 function inRows<Cell>(cells: readonly Cell[], rows: number, columns: number): Cell[][] {

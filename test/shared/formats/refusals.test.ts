@@ -48,7 +48,7 @@ test.each(
     ["<allEqual> shift </allEqual>", 'there is no "shift"'],
     ["<allEqual> shift[0][1] </allEqual>", 'there is no "shift[0][1]"'],
     ["<allEqual> * </allEqual>", 'but found "*"'],
-    ["<allEqual> 0x999999999 </allEqual>", "more than the limit"],
+    ["<allEqual> 0x999999999 </allEqual>", "past the limit of 30000000 items"],
     ["<intension> lt(shift[0],1.5) </intension>", 'but found "1.5"'],
     ["<intension> lt(shift[0],9007199254740993) </intension>", "9007199254740993 is beyond 2^53"],
     ["<intension> sub(shift[]) </intension>", '"sub" takes 2 arguments, not 4'],

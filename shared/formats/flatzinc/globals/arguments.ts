@@ -1,9 +1,6 @@
 import type { Condition } from "../../../model/constraint.ts";
 import type { Expr } from "../../../model/expression.ts";
-import { sizeOf, valuesOf, type Ranges } from "../../../model/ranges.ts";
 import type { Call } from "../predicate.ts";
-
-const MOST_LISTED = 2 ** 24;
 
 export function flag(call: Call, position: number): boolean {
   return call.int(position) !== 0;
@@ -11,11 +8,6 @@ export function flag(call: Call, position: number): boolean {
 
 export function equalTo(operand: Expr): Condition {
   return { op: "eq", operand };
-}
-
-export function listed(call: Call, set: Ranges): number[] {
-  if (sizeOf(set) > MOST_LISTED) call.fail(`a set may hold at most ${MOST_LISTED} values here`);
-  return valuesOf(set);
 }
 
 export function requireSameLength(call: Call, ...arrays: readonly (readonly unknown[])[]): void {

@@ -1,11 +1,11 @@
 import type { Call, Predicates } from "../predicate.ts";
-import { flag, listed } from "./arguments.ts";
+import { flag } from "./arguments.ts";
 
 export const COMPARING: Predicates = {
   mistral_all_different: {
     arity: 2,
     translate: (call) =>
-      call.post({ kind: "allDifferent", list: call.exprs(0), except: listed(call, call.set(1)) }),
+      call.post({ kind: "allDifferent", list: call.exprs(0), except: call.listed(call.set(1)) }),
   },
   mistral_all_equal: {
     arity: 1,

@@ -1,7 +1,7 @@
 import type { Condition } from "../../../model/constraint.ts";
 import type { Comparison } from "../../../model/expression.ts";
 import type { Call, Predicate, Predicates } from "../predicate.ts";
-import { equalTo, flag, listed, requireSameLength } from "./arguments.ts";
+import { equalTo, flag, requireSameLength } from "./arguments.ts";
 
 export const COUNTING: Predicates = {
   mistral_count_eq: count("eq"),
@@ -31,7 +31,7 @@ function count(op: Comparison): Predicate {
 }
 
 function among(call: Call): void {
-  const values = listed(call, call.set(1));
+  const values = call.listed(call.set(1));
   call.post({ kind: "count", list: call.exprs(0), values, condition: equalTo(call.expr(2)) });
 }
 

@@ -1,6 +1,6 @@
 import { intersectionOf, MAX_VALUE, MIN_VALUE, type Ranges } from "../../../model/ranges.ts";
 import type { Call, Predicate, Predicates } from "../predicate.ts";
-import { Derived, listed, requireSameLength, rowCount } from "./arguments.ts";
+import { Derived, requireSameLength, rowCount } from "./arguments.ts";
 
 export const LISTING: Predicates = {
   mistral_table: { arity: 2, translate: table },
@@ -8,7 +8,10 @@ export const LISTING: Predicates = {
     (call) => call.ints(3),
     (_, next) => (next === FAILING_STATE ? [] : [next]),
   ),
-  mistral_nfa: automaton((call) => call.sets(3), listed),
+  mistral_nfa: automaton(
+    (call) => call.sets(3),
+    (call, set) => call.listed(set),
+  ),
   mistral_mdd: { arity: 5, translate: mdd },
 };
 
@@ -73,7 +76,7 @@ function automaton<Cell>(
           Int32Array.from(cells.flatMap(triplesOf)),
         ),
         start: state(call.int(4)),
-        finals: listed(call, call.set(5)).map(state),
+        finals: call.listed(call.set(5)).map(state),
       });
     },
   };
@@ -85,7 +88,7 @@ function mdd(call: Call): void {
   const node = (number: number): number => checkedState(call, number, TERMINAL_NODE, nodes);
   const triples = labels.flatMap((label, edge) => {
     const [from, to] = [node(sources[edge]), node(targets[edge])];
-    return listed(call, intersectionOf(label, ANY_VALUE)).flatMap((value) => [from, value, to]);
+    return call.listed(intersectionOf(label, ANY_VALUE)).flatMap((value) => [from, value, to]);
   });
   call.post({
     kind: "regular",

@@ -1,6 +1,6 @@
 import { rangesOf } from "../../../model/ranges.ts";
 import { didYouMean } from "../../../model/suggestion.ts";
-import { LIMITS } from "../../limits.ts";
+import { LIMITS, nestedTooDeep } from "../../limits.ts";
 import type { Name } from "./names.ts";
 import { exact, readInteger, readNumber, readRangeEnd, startsNumber } from "./numbers.ts";
 import { Byte, type Scanner } from "./scanner.ts";
@@ -30,11 +30,8 @@ export class ExpressionReader {
     const { scanner } = this;
     const first = scanner.peek();
     if (startsNumber(first)) return this.numberOrRange(isAnnotation);
-    if (depth > LIMITS.nesting) scanner.fail(`expressions nest more than ${LIMITS.nesting} deep`);
-    if (first === Byte.OpenSquare) {
-      scanner.at++;
-      return this.listOf(this.valuesUntil(Byte.CloseSquare, isAnnotation, depth + 1));
-    }
+    if (depth > LIMITS.nesting) scanner.fail(nestedTooDeep("expressions"));
+    if (first === Byte.OpenSquare) return this.list(isAnnotation, depth);
     if (first === Byte.OpenCurly) return this.listedSet();
     if (first === Byte.Quote) return { op: "text", text: this.text() };
     return this.named(scanner.name("an expression"), isAnnotation, depth);
@@ -60,11 +57,28 @@ export class ExpressionReader {
     for (let depth = 1; depth > 0;) {
       const byte = scanner.peek();
       if (byte === Byte.End || byte === Byte.Semicolon) scanner.failExpecting('")"');
-      if (byte === Byte.Open) depth++;
-      else if (byte === Byte.Close) depth--;
+      if (byte === Byte.Open || byte === Byte.OpenSquare) depth++;
+      else if (byte === Byte.Close || byte === Byte.CloseSquare) depth--;
+      if (depth > LIMITS.nesting) scanner.fail(nestedTooDeep("expressions"));
       if (byte === Byte.Quote) scanner.skipString();
       else scanner.at++;
     }
+  }
+
+  private list(isAnnotation: boolean, depth: number): List {
+    const { scanner } = this;
+    // Counting commas refuses an array before its items take memory. Each item has at least two bytes.
+    const mayBeTooLong = depth === 0 && scanner.backlog > 2 * LIMITS.tableCells;
+    if (mayBeTooLong) this.checkLength(scanner.countBefore(Byte.Comma, Byte.CloseSquare));
+    scanner.at++;
+    const items = this.valuesUntil(Byte.CloseSquare, isAnnotation, depth + 1);
+    this.checkLength(items.length);
+    return this.listOf(items);
+  }
+
+  private checkLength(length: number): void {
+    if (length > LIMITS.tableCells)
+      this.scanner.fail(`an array goes past the limit of ${LIMITS.tableCells} items`);
   }
 
   private named(name: Name, isAnnotation: boolean, depth: number): Value {

@@ -1,5 +1,5 @@
 import { InputError, UnsupportedError } from "../../../model/input-error.ts";
-import { LIMITS } from "../../limits.ts";
+import { LIMITS, NAME_TOO_LONG } from "../../limits.ts";
 import { hashStep, Names, type Name } from "./names.ts";
 
 export const enum Byte {
@@ -26,7 +26,6 @@ export const enum Byte {
   CloseCurly = 125,
 }
 
-const LONGEST_NAME = 10_000;
 const WORD_BYTES = Uint8Array.from({ length: 256 }, (_, byte) =>
   Number(/\w/.test(String.fromCharCode(byte))),
 );
@@ -65,7 +64,6 @@ export class Scanner {
 
   append(text: string): void {
     const { backlog, at } = this;
-    if (backlog > LIMITS.text) this.fail(`an item is longer than the limit of ${LIMITS.text} bytes`);
     const needed = backlog + text.length * MOST_BYTES_PER_CHARACTER + 1;
     if (needed > this.bytes.length) {
       const larger = new Uint8Array(needed + backlog);
@@ -127,7 +125,7 @@ export class Scanner {
     let at = start;
     let hash = 0;
     for (let byte = bytes[at]; WORD_BYTES[byte] === 1; byte = bytes[++at]) hash = hashStep(hash, byte);
-    if (at - start > LONGEST_NAME) this.fail(`a name is longer than ${LONGEST_NAME} characters`);
+    if (at - start > LIMITS.name) this.fail(NAME_TOO_LONG);
     this.at = at;
     return this.names.intern(bytes, start, at, hash);
   }
@@ -148,6 +146,15 @@ export class Scanner {
     if (at >= end && !this.isWhole) throw STARVED;
     if (at >= end) this.fail("the file ends inside this string");
     this.at = at + 1;
+  }
+
+  /** How often a byte comes between the cursor and the next `stop`. */
+  countBefore(byte: Byte, stop: Byte): number {
+    const { bytes, end } = this;
+    let count = 0;
+    for (let { at } = this; at < end && (bytes[at] as Byte) !== stop; at++)
+      if ((bytes[at] as Byte) === byte) count++;
+    return count;
   }
 
   textBetween(start: number, end: number): string {

@@ -8,7 +8,6 @@ import {
   valuesOf,
   type Ranges,
 } from "../../../model/ranges.ts";
-import { LIMITS } from "../../limits.ts";
 import { Char, type Scanner } from "../../notation/scanner.ts";
 import { scanValue, type Symbols } from "../../notation/tuples.ts";
 import type { Fields } from "../fields.ts";
@@ -85,8 +84,7 @@ function spelledOut({ transitions, wide }: Graph, alphabet: Ranges, fields: Fiel
   const triples = Array.from(transitions);
   for (const { from, label, to } of wide) {
     const letters = intersectionOf(label, alphabet);
-    if (triples.length + 3 * sizeOf(letters) > LIMITS.listItems)
-      fields.fail("the labels stand for too many transitions");
+    fields.expand(3 * sizeOf(letters));
     for (const letter of valuesOf(letters)) triples.push(from, letter, to);
   }
   return Int32Array.from(triples);

@@ -1,6 +1,5 @@
 import type { Ordered } from "../../../model/constraint.ts";
 import { sizeOf, valuesOf } from "../../../model/ranges.ts";
-import { LIMITS } from "../../limits.ts";
 import { decline, booleanAttribute, choiceAttribute } from "../../xml/element.ts";
 import type { Fields, Matrix } from "../fields.ts";
 import type { Forms } from "./form.ts";
@@ -78,7 +77,9 @@ function postPrecedence(fields: Fields): void {
   const list = fields.list("list");
   if (!fields.has("values")) {
     const domains = fields.domainsOf(list);
-    if (sizeOf(domains) > LIMITS.listItems) fields.fail("domains this wide need <values>");
+    fields.context.draft.usage.expand(sizeOf(domains), (reason) =>
+      fields.fail(`domains this wide need <values>: ${reason}`),
+    );
     return fields.post({ kind: "precedence", list, values: valuesOf(domains), covered: false });
   }
   const values = fields.integers("values");

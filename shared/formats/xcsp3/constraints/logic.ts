@@ -1,5 +1,6 @@
 import { apply, type Expr } from "../../../model/expression.ts";
-import { ANY, anyOf, asExpr, withoutHoles, type Complaint, type Item } from "../../notation/terms.ts";
+import type { Complaint } from "../../limits.ts";
+import { ANY, anyOf, asExpr, withoutHoles, type Item } from "../../notation/terms.ts";
 import type { Forms } from "./form.ts";
 
 /** Constraints that become predicates. */

@@ -1,7 +1,6 @@
 import type { BinPacking, Condition } from "../../../model/constraint.ts";
 import type { Expr } from "../../../model/expression.ts";
 import { endConstraint } from "../../draft.ts";
-import { LIMITS } from "../../limits.ts";
 import { withoutHoles } from "../../notation/terms.ts";
 import { booleanAttribute } from "../../xml/element.ts";
 import { matching } from "../conditions.ts";
@@ -58,7 +57,7 @@ function binsOf(fields: Fields, list: readonly Expr[]): Pick<BinPacking, "start"
   const bins = fields.domainsOf(list);
   const start = bins[0]?.[0] ?? 0;
   const length = (bins.at(-1)?.[1] ?? -1) - start + 1;
-  if (length > LIMITS.listItems) fields.fail(`there are more than the limit of ${LIMITS.listItems} bins`);
+  fields.expand(length);
   return { start, loads: Array.from<Condition>({ length }).fill(fields.condition()), emptyIgnored: true };
 }
 

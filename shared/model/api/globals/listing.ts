@@ -1,3 +1,4 @@
+import { LIMITS, TABLE_TOO_LARGE } from "../../../formats/limits.ts";
 /** The global constraints that list what is allowed: by rows, or as the paths of an automaton. */
 import { STAR } from "../../constraint.ts";
 import { Call } from "../call.ts";
@@ -38,6 +39,7 @@ export function forbidden(items: readonly IntLike[], rows: Tuples): BoolExpr {
 
 function extension(call: Call, items: unknown, given: Tuples, supports: boolean): BoolExpr {
   const list = call.filled(call.operands(items, "items"), "items");
+  if (Array.isArray(given) && given.length * list.length > LIMITS.tableCells) call.fail(TABLE_TOO_LARGE);
   const cellOf = (cell: unknown, name: string): number => (cell === "*" ? STAR : call.integer(cell, name));
   const rows = call.list(given, "rows", (row, name) =>
     call.matching(call.list(row, name, cellOf), name, list, "items"),

@@ -6,23 +6,8 @@ import { InputError } from "../../../../shared/model/input-error.ts";
 import { MAX_VALUE } from "../../../../shared/model/ranges.ts";
 import { Random } from "../../../../worker/engine/random.ts";
 import { enumerate } from "../../../worker/harness/solving.ts";
+import { SAMPLE } from "../samples/flatzinc.ts";
 import { fileOf } from "../scratch-files.ts";
-
-const SAMPLE = `% a comment; with "marks", é
-predicate spare(array [int] of var int: xs);
-set of int: odd = {1, 3, 0x5};
-array [1..2] of int: weights = [2, -0o1];
-var 0..9: x :: output_var :: note("a; ) b");
-var int: y :: var_is_introduced;
-var 1..5: alias = x;
-var bool: p;
-array [1..2] of var int: pair :: output_array([0..0, 1..2]) = [y, 7];
-constraint int_lin_eq(weights, [x, y], 0) :: mzn_constraint_name("twice") :: defines_var(y);
-constraint set_in_reif(x, odd, p);
-constraint int_times(x, x, pair[1]);
-solve :: seq_search([int_search(pair, first_fail, indomain_max, complete), warm_start([x], [3])])
-  :: restart_geometric(1.5, 100) maximize y;
-`;
 
 function readInPieces(text: string, random: Random) {
   const reader = new ModelReader();
@@ -57,6 +42,13 @@ describe("the FlatZinc reader", () => {
     });
   });
 
+  it("makes the cells of an array that is given no value", () => {
+    const model = readModelText(`var 5..5: a; array [1..2] of var int: x; array [1..0] of var bool: none;
+      array [1..1] of var 1..2: y = [x[2]]; var bool: p; constraint int_plus(a, x[2], x[1]); solve satisfy;`);
+    expect(model.variables.map(({ name }) => name)).toEqual(["a", "x[1]", "x[2]", "p"]);
+    expect(model.variables.map(({ domain }) => domain.join())).toEqual(["5,5", "6,7", "1,2", "0,1"]);
+  });
+
   it("tells the format from compressed content, and warns of what it will not follow", async () => {
     const warnings: string[] = [];
     const file = fileOf(gzipSync(`\uFEFF${SAMPLE.replace("maximize", ":: odd_search maximize")}`));
@@ -82,7 +74,7 @@ describe("the FlatZinc reader", () => {
     ["var bool: p; var bool: p;", '"p" is declared twice'],
     ["var bool: p;", "without a solve item"],
     ["var int: x; constraint int_le(5000000000, x); solve satisfy;", '"x" needs values beyond'],
-    [`constraint int_le(${"[".repeat(5000)};`, "nest more than"],
+    [`constraint int_le(${"[".repeat(5000)};`, "nested more than 1000 deep"],
   ])("refuses %.50s", (text, message) => {
     expect(() => readModelText(text, "m")).toThrow(message);
   });

@@ -1,11 +1,26 @@
-import type { Draft } from "./draft.ts";
+import type { ModelData } from "../model/model.ts";
+import { Draft } from "./draft.ts";
 import { Xcsp2Section } from "./xcsp2/instance.ts";
 import { xcsp3Section } from "./xcsp3/instance.ts";
 import { refuse, type XmlElement } from "./xml/element.ts";
-import type { Section } from "./xml/stream.ts";
+import { XmlStream, type Section } from "./xml/stream.ts";
 
-/** Reads an XCSP document of either generation into the draft. */
-export function xcspDocument(draft: Draft): Section {
+/** Reads an XCSP document of either generation from pieces of text. */
+export class XcspReader {
+  private readonly draft = new Draft();
+  private readonly stream = new XmlStream(xcspDocument(this.draft));
+
+  write(text: string): void {
+    this.stream.write(text);
+  }
+
+  end(): ModelData {
+    this.stream.end();
+    return this.draft.finish();
+  }
+}
+
+function xcspDocument(draft: Draft): Section {
   const refuseRoot = (root: XmlElement): never =>
     refuse(root, `the root element is <${root.name}>, where an XCSP model has <instance>`);
   return {
