@@ -86,6 +86,8 @@ const FILLINGS: Record<string, [start: string, filler: string, repeats: number]>
 for (const [kind, compress] of Object.entries(COMPRESSORS))
   for (const [filling, [start, filler, repeats]] of Object.entries(FILLINGS))
     INPUTS[`100 GB: ${kind} of ${filling}`] = async () => {
+      // lzma has no members, and 100 GB takes long to pack. Its start is all that the refusal reads.
+      if (kind === "lzma") return compress(start + filler.repeat(1e8 / filler.length));
       const members = new Array<Buffer>(Math.ceil(UNPACKED_BYTES / (filler.length * repeats)));
       return Buffer.concat([await compress(start), ...members.fill(await compress(filler.repeat(repeats)))]);
     };

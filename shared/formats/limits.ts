@@ -25,6 +25,8 @@ export const LIMITS = {
   tableCells: 50_000_000,
   /** Items that compact forms, such as `x[]` and `0x9`, stand for in a whole model. */
   expansion: 30_000_000,
+  /** Items of one list, once its compact forms are spelled out. */
+  expandedList: 10_000_000,
   /** Depth of expressions, and of XML elements. */
   nesting: 1000,
 } as const;
@@ -52,9 +54,12 @@ export class Usage {
     this.used[total] += amount;
   }
 
-  /** For the items of one compact form. */
-  expand(count: number, complain: Complaint): void {
-    if (count > FREE_EXPANSION) this.add("expansion", count, complain);
+  /** For the items of one compact form. `listLength` is that of the list that they join, if they do. */
+  expand(count: number, complain: Complaint, listLength?: number): void {
+    if (count <= FREE_EXPANSION) return;
+    this.add("expansion", count, complain);
+    if (listLength !== undefined && listLength + count > LIMITS.expandedList)
+      complain(`a list goes past the limit of ${LIMITS.expandedList} items`);
   }
 
   /** For variables that share a domain. */
@@ -79,5 +84,5 @@ export const TABLE_TOO_LARGE = `a table goes past the limit of ${LIMITS.tableCel
 export const NAME_TOO_LONG = `a name is longer than the limit of ${LIMITS.name} characters`;
 
 export function nestedTooDeep(what: string, limit: number = LIMITS.nesting): string {
-  return `${what} are nested more than ${limit} deep, which is the limit`;
+  return `${what} are nested more than ${limit} deep (the limit)`;
 }

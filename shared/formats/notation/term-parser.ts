@@ -66,7 +66,7 @@ export class TermParser {
     const { scanner } = this;
     const count = scanner.here() === Char.LowerX && scanner.takeAdjacent("x") ? scanner.digits() : 1;
     if (count < 0 || !endsWord(scanner.here())) scanner.expected("an integer", start);
-    if (count > 1) this.names.usage.expand(count, (reason) => scanner.fail(reason, start));
+    if (count > 1) this.names.usage.expand(count, (reason) => scanner.fail(reason, start), into.length);
     for (let copy = 0; copy < count; copy++) into.push(term);
   }
 

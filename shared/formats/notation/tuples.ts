@@ -1,7 +1,7 @@
 import { STAR } from "../../model/constraint.ts";
 import { MAX_VALUE } from "../../model/ranges.ts";
 import { LIMITS, TABLE_TOO_LARGE } from "../limits.ts";
-import { beginsInteger, Char, type Scanner } from "./scanner.ts";
+import { beginsInteger, Char, endsWord, type Scanner } from "./scanner.ts";
 
 export type Symbols = ReadonlyMap<string, number>;
 
@@ -20,7 +20,10 @@ class Rows {
     private readonly arity: number,
   ) {
     // Each cell takes a character and a separator. Pages that are never written cost no memory.
-    this.cells = new Int32Array((scanner.text.length + 1) >>> 1);
+    const mostCells = (scanner.text.length + 1) >>> 1;
+    if (mostCells > LIMITS.tableCells && wordCountOf(scanner.text) > LIMITS.tableCells)
+      scanner.fail(TABLE_TOO_LARGE, 0);
+    this.cells = new Int32Array(mostCells);
   }
 
   add(value: number): void {
@@ -36,7 +39,6 @@ class Rows {
   endRow(start: number): void {
     if (this.width !== this.arity) refuseWidth(this.scanner, start, this.width, this.arity);
     if (this.isPossible) this.length += this.width;
-    if (this.length > LIMITS.tableCells) this.scanner.fail(TABLE_TOO_LARGE, start);
     this.width = 0;
     this.isPossible = true;
   }
@@ -44,6 +46,18 @@ class Rows {
   finish(): Int32Array {
     return this.cells.slice(0, this.length);
   }
+}
+
+/** Several times quicker than reading the words. */
+function wordCountOf(text: string): number {
+  let count = 0;
+  let isBetween = true;
+  for (let at = 0; at < text.length; at++) {
+    const isSeparator = endsWord(text.charCodeAt(at));
+    if (isBetween && !isSeparator) count++;
+    isBetween = isSeparator;
+  }
+  return count;
 }
 
 export function refuseWidth(scanner: Scanner, at: number, width: number, arity: number): never {

@@ -38,7 +38,7 @@ export class Catalogue implements Names {
     }
     scanner.at = start + name.length;
     const slice = scanSlice(scanner, name, entry.sizes);
-    this.usage.expand(cellCountOf(slice), (reason) => scanner.fail(reason, start));
+    this.usage.expand(cellCountOf(slice), (reason) => scanner.fail(reason, start), into.length);
     forEachPosition(entry.sizes, slice, (cell) => into.push(entry.cells[cell] ?? HOLE));
   }
 

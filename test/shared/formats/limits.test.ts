@@ -96,6 +96,7 @@ test.each([
       "<allEqual>x[]</allEqual><allEqual>0x40 0x32</allEqual>",
     ),
   ],
+  ["expandedList", 41, instance(PAIR, "<allEqual>1 0x40</allEqual>")],
   ["children", 2, TABLE],
   ["piece", 59, TABLE],
   ["document", SAVED.length, SAVED],
