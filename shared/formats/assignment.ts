@@ -5,7 +5,7 @@ import { valuesByIndex } from "../model/named-values.ts";
 import { MAX_VALUE } from "../model/ranges.ts";
 import { inFile } from "./blame.ts";
 import { nameOf, wholeTextOf, type ReadOptions } from "./input/source.ts";
-import { LocatedJson } from "./json/located.ts";
+import { LocatedJson, startsLikeJson } from "./json/located.ts";
 import { LIMITS } from "./limits.ts";
 import { parseInstantiation, type Claim } from "./xcsp3/instantiation.ts";
 
@@ -34,7 +34,7 @@ export async function readAssignment(
 
 export function parseAssignment(model: ModelData, text: string): GivenAssignment {
   // Solvers colour their output, and a pipe keeps the colours.
-  const claim = /^\s*\{/.test(text)
+  const claim = startsLikeJson(text)
     ? parseResult(model, text)
     : parseInstantiation(model, stripVTControlCharacters(text));
   return completed(model, claim);

@@ -1,6 +1,7 @@
 import { InputError } from "../model/input-error.ts";
 import type { ModelData } from "../model/model.ts";
 import { FlatZincReader, startsLikeFlatZinc } from "./flatzinc/reader.ts";
+import { startsLikeJson } from "./json/located.ts";
 import { JsonReader } from "./json/reader.ts";
 import { LIMITS } from "./limits.ts";
 import { placeAt } from "./places.ts";
@@ -49,7 +50,7 @@ export class ModelReader implements TextReader {
   }
 
   private readerFor(head: string): TextReader {
-    if (head.startsWith("{")) return new JsonReader();
+    if (startsLikeJson(head)) return new JsonReader();
     if (startsLikeFlatZinc(head)) return new FlatZincReader(this.onWarning);
     if (head === "" || head.startsWith("<")) return new XcspReader();
     throw new InputError(

@@ -17,6 +17,11 @@ const enum Char {
   CloseBrace = 125,
 }
 
+/** A comment or a Markdown fence counts, so that the refusal can name it. */
+export function startsLikeJson(text: string): boolean {
+  return /^\s*(\{|\/[/*]|```(json|\s*\{))/.test(text);
+}
+
 export class LocatedJson {
   readonly value: unknown;
   private readonly text: string;
@@ -103,6 +108,7 @@ export class LocatedJson {
     const { text } = this;
     if (offset >= text.length) return "the file ends too soon";
     if (/^\/[/*]|^#/.test(text.slice(offset, offset + 2))) return "comments are not allowed";
+    if (text.startsWith("```", offset)) return "remove the Markdown fence (```) around it";
     if (/['‘’“”]/.test(text[offset])) return 'strings need straight double quotes (")';
     const isAfterComma = text.slice(0, offset).trimEnd().endsWith(",");
     return isAfterComma && /[\]}]/.test(text[offset]) ? "remove the comma after the last item" : undefined;

@@ -39,6 +39,7 @@ test.each([
   ['{ "status": "UNSAT" }', "this result has no solution; its status is UNSAT"],
   ["s UNKNOWN", "there is no solution here"],
   ['{ "x[1]": ', "not valid JSON"],
+  ['// mine\n{ "x[1]": 4 }', ":1:1: not valid JSON: comments are not allowed"],
   ['{ "heu": "red" }', 'unknown variable "heu"; did you mean "hue"?'],
   ['{ "hue": 0 }', "needs one of the model's symbols"],
   ['{ "x[0]": 1.5 }', "needs an integer, not 1.5"],

@@ -4,6 +4,7 @@ import { buffer } from "node:stream/consumers";
 import { gzipSync } from "node:zlib";
 import lzma from "lzma-native";
 import { afterEach, expect, test, vi } from "vitest";
+import { readPortfolioFile } from "../../../coordinator/portfolio/portfolio-file.ts";
 import { readModel, readModelText } from "../../../shared/formats/index.ts";
 import { instance } from "./enumeration.ts";
 import { fileOf } from "./scratch-files.ts";
@@ -57,6 +58,11 @@ test.each([
   ["CDATA, comments and references", TEXT.replace("ne(n,2)", "<![CDATA[ne(]]>\tn<!-- not two -->,&#50;)")],
 ])("%s reads like the clean file", async (_, content) => {
   expect(await readModel(fileOf(content))).toEqual(readModelText(TEXT));
+});
+
+test("a portfolio may be in UTF-16, as PowerShell writes it", async () => {
+  const file = fileOf(Buffer.from('\uFEFF{ "version": 1,\r\n"members": ["mac"] }', "utf16le"));
+  expect(await readPortfolioFile(file)).toEqual(["mac"]);
 });
 
 test("a file of many chunks reads like its text, and lets other work run meanwhile", async () => {

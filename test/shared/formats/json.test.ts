@@ -62,6 +62,10 @@ test.each([
   ['"tuples": 0', '"tuples": 1', "expected a position among the 1 tables"],
   ['[0, "*"]', "[0]", "the table must be whole rows"],
   ['[0, "*"]', "[0, 4294967296]", "m:6:15: tables[0]: expected an array of"],
+  ['"*"]]', '"*"],]', "not valid JSON: remove the comma after the last item"],
+  ['{ "format"', '// saved\n{ "format"', "m:1:1: not valid JSON: comments are not allowed"],
+  ['{ "format"', '```json\n{ "format"', "m:1:1: not valid JSON: remove the Markdown fence"],
+  ['"sum"', "“sum”", "m:4:11: not valid JSON: strings need straight double quotes"],
   ["4 } },", "4 } }", "m:5:1: not valid JSON: comma expected"],
   ['"*"]] }', '"*"]', "not valid JSON: the file ends too soon"],
 ])("%s changed to %s is refused at its place", (good, bad, message) => {

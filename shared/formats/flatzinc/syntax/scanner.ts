@@ -5,6 +5,7 @@ import { hashStep, Names, type Name } from "./names.ts";
 export const enum Byte {
   End = -1,
   Newline = 10,
+  Return = 13,
   Space = 32,
   Quote = 34,
   Percent = 37,
@@ -192,7 +193,7 @@ export class Scanner {
     let isComment = false;
     for (let { at } = this; at < end; at++) {
       const byte: Byte = bytes[at];
-      if (byte === Byte.Newline) {
+      if (byte === Byte.Newline || (byte === Byte.Return && (bytes[at + 1] as Byte) !== Byte.Newline)) {
         this.line++;
         this.lineStart = at + 1;
         isComment = false;

@@ -42,6 +42,10 @@ describe("the FlatZinc reader", () => {
     });
   });
 
+  it.each(["\r", "\r\n"])("ends a comment and counts a line at %j", (end) => {
+    expect(readModelText(SAMPLE.replaceAll("\n", end))).toEqual(readModelText(SAMPLE));
+  });
+
   it("makes the cells of an array that is given no value", () => {
     const model = readModelText(`var 5..5: a; array [1..2] of var int: x; array [1..0] of var bool: none;
       array [1..1] of var 1..2: y = [x[2]]; var bool: p; constraint int_plus(a, x[2], x[1]); solve satisfy;`);

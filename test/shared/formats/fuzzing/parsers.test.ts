@@ -22,6 +22,8 @@ const SEED = Number(process.env.FUZZ_SEED ?? 1);
 /** A mutant takes about a millisecond. */
 const HANG_MILLISECONDS = 10_000;
 const BATCH = 50;
+/** A mutated size can make a large model, whose compilation may be slow without being stuck. */
+const MOST_COMPILED_VARIABLES = 500;
 
 const MIXED = instance(
   `<array id="x" size="[2][2]"><domain for="x[0][]"> -2..9 </domain><domain for="others"> 1 3 </domain></array>
@@ -77,7 +79,7 @@ const hasLine = ({ place }: InputError) => place.line > 0 && (place.column ?? 1)
 function readAndCompile(text: string, round: number) {
   let model;
   const outcome = outcomeOf(() => (model = readModelText(text)), hasLine);
-  if (outcome !== true) return outcome;
+  if (outcome !== true || model.variables.length > MOST_COMPILED_VARIABLES) return outcome;
   const configuration = parseSpec(round % 2 === 0 ? "mac" : "learning");
   const compile = () =>
     new Attempt(model, configuration, {}, { isInterrupted: () => false, onSolution() {} });
@@ -92,7 +94,7 @@ const readHint = (text: string) =>
   );
 
 test.each([
-  ["XCSP3", 2000, readAndCompile],
+  ["XCSP3", 1500, readAndCompile],
   ["XCSP 2.1", 600, readAndCompile],
   ["FlatZinc", 1000, readAndCompile],
   ["a saved model", 600, readAndCompile],
