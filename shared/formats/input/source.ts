@@ -1,4 +1,3 @@
-import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { addAbortSignal } from "node:stream";
 import { setImmediate } from "node:timers/promises";
@@ -7,6 +6,7 @@ import { LIMITS } from "../limits.ts";
 import { sliced } from "./chunks.ts";
 import { decoded } from "./decoding.ts";
 import { decompressed } from "./decompression.ts";
+import { openFile } from "./opening.ts";
 
 export interface ReadOptions {
   /** Stops the reading, which then throws the signal's reason. */
@@ -71,8 +71,7 @@ async function checkSize(source: string, maxBytes: number): Promise<void> {
 
 async function* bytesOf(source: string, signal: AbortSignal | undefined): AsyncGenerator<Buffer> {
   try {
-    const stream =
-      source === STANDARD_INPUT ? process.stdin : createReadStream(source, { highWaterMark: CHUNK_BYTES });
+    const stream = source === STANDARD_INPUT ? process.stdin : openFile(source, CHUNK_BYTES);
     yield* signal ? addAbortSignal(signal, stream) : stream;
   } catch (error) {
     const { code = "", message } = error as NodeJS.ErrnoException;

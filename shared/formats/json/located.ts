@@ -4,6 +4,7 @@ import * as v from "valibot";
 import { InputError } from "../../model/input-error.ts";
 import { LIMITS, nestedTooDeep } from "../limits.ts";
 import { placeAt } from "../places.ts";
+import { parseInParts } from "./parsing.ts";
 
 /** An operation is an object and an array, inside the few levels of its constraint. */
 const DEEPEST = 2 * LIMITS.nesting + 8;
@@ -30,7 +31,7 @@ export class LocatedJson {
     this.text = text.replace(/^\uFEFF/, "");
     this.checkNesting();
     try {
-      this.value = JSON.parse(this.text);
+      this.value = parseInParts(this.text);
     } catch (error) {
       this.checkSyntax();
       this.failAt(0, `not valid JSON: ${(error as Error).message}`);
