@@ -19,6 +19,8 @@ export const LIMITS = {
   variables: 5_000_000,
   /** The total size of the domains. An interval costs the same whatever its width, so it counts as one. */
   intervals: 50_000_000,
+  /** Of an automaton or a diagram that states their number, rather than naming each. */
+  states: 5_000_000,
   /** Of an array. */
   dimensions: 32,
   /** Tuples times arity. In FlatZinc, where a table is an array, it is for every array. */
@@ -81,6 +83,7 @@ export class Usage {
 }
 
 export const TABLE_TOO_LARGE = `a table goes past the limit of ${LIMITS.tableCells} cells (tuples times arity)`;
+export const TOO_MANY_STATES = `an automaton goes past the limit of ${LIMITS.states} states`;
 export const NAME_TOO_LONG = `a name is longer than the limit of ${LIMITS.name} characters`;
 
 export function nestedTooDeep(what: string, limit: number = LIMITS.nesting): string {

@@ -6,6 +6,7 @@ import {
   type Origin,
   type Regular,
 } from "../../model/constraint.ts";
+import { LIMITS, TOO_MANY_STATES } from "../limits.ts";
 import {
   byKey,
   CONSTANT,
@@ -76,6 +77,7 @@ function fieldsByKind({ expr, condition, table }: Parts): {
   const which = v.picklist(["min", "max"]);
   const flag = v.boolean();
   const start = VALUE;
+  const stateCount = such(NATURAL, (count) => count <= LIMITS.states, TOO_MANY_STATES);
   return {
     intension: { predicate: expr },
     extension: { list, tuples: table, supports: flag },
@@ -86,7 +88,7 @@ function fieldsByKind({ expr, condition, table }: Parts): {
     ordered: { list, lengths: list, op: v.picklist(["lt", "le", "ge", "gt"]) },
     lex: { lists, strict: flag },
     precedence: { list, values: v.array(CONSTANT), covered: flag },
-    regular: { list, stateCount: NATURAL, transitions: table, start: NATURAL, finals: v.array(NATURAL) },
+    regular: { list, stateCount, transitions: table, start: NATURAL, finals: v.array(NATURAL) },
     count: { list, values: list, condition },
     cardinality: { list, values: list, occurs: v.array(condition), closed: flag },
     nValues: { list, except, condition },

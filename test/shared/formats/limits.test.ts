@@ -5,9 +5,11 @@ import { gzipSync } from "node:zlib";
 import { afterEach, expect, test } from "vitest";
 import { readPortfolioFile } from "../../../coordinator/portfolio/portfolio-file.ts";
 import { readAssignment, readModel, readModelText } from "../../../shared/formats/index.ts";
+import { writeJson } from "../../../shared/formats/json/writer.ts";
 import { LIMITS } from "../../../shared/formats/limits.ts";
 import { Model, table, toJson } from "../../../shared/model/api/index.ts";
 import { instance } from "./enumeration.ts";
+import { EVERYTHING } from "./samples/saved-model.ts";
 import { trio } from "./samples/xcsp2.ts";
 import { fileOf } from "./scratch-files.ts";
 
@@ -74,6 +76,12 @@ test.each([
   ["XCSP 2.1 lists", () => trio("global:allDifferent", "a", "[".repeat(DEEP)), "nested more than 1000 deep"],
   ["a FlatZinc annotation", () => `var bool: p :: ${"f(".repeat(DEEP)};`, "nested more than 1000 deep"],
   ["a saved model's lists", () => `{"variables": ${"[".repeat(DEEP)}`, "nested more than 2008 deep"],
+  ["a diagram", () => "constraint mistral_mdd([1], 2147483647, [1], [{1}], [0]);", "limit of 5000000 states"],
+  [
+    "an automaton",
+    () => writeJson(EVERYTHING).replace('"stateCount":2', '"stateCount":2147483647'),
+    "limit of 5000000 states",
+  ],
   ["a name", () => instance(PAIR, `<allEqual>${"x".repeat(10_001)}</allEqual>`), "limit of 10000 characters"],
 ])("too much of %s is refused at its place, with the limit", (_, text, reason) => {
   expect(() => readModelText(text(), "m")).toThrow(new RegExp(`^m:\\d+:\\d+: .*${reason}`));

@@ -1,4 +1,5 @@
 import { intersectionOf, MAX_VALUE, MIN_VALUE, type Ranges } from "../../../model/ranges.ts";
+import { LIMITS, TOO_MANY_STATES } from "../../limits.ts";
 import type { Call, Predicate, Predicates } from "../predicate.ts";
 import { Derived, requireSameLength, rowCount } from "./arguments.ts";
 
@@ -48,6 +49,11 @@ function possibleRows(call: Call, cells: readonly number[], width: number): Int3
   return tuples.slice(0, length);
 }
 
+/** State 0 comes on top of those that MiniZinc counts. */
+function stateCountFor(call: Call, last: number): number {
+  return last < LIMITS.states ? last + 1 : call.fail(TOO_MANY_STATES);
+}
+
 function checkedState(call: Call, state: number, first: number, last: number): number {
   if (state < first || state > last) call.fail(`state ${state} is not in ${first}..${last}`);
   return state;
@@ -71,7 +77,7 @@ function automaton<Cell>(
       call.post({
         kind: "regular",
         list: call.exprs(0),
-        stateCount: states + 1,
+        stateCount: stateCountFor(call, states),
         transitions: automata.get(cells, [states, firstSymbol], () =>
           Int32Array.from(cells.flatMap(triplesOf)),
         ),
@@ -93,7 +99,7 @@ function mdd(call: Call): void {
   call.post({
     kind: "regular",
     list: call.exprs(0),
-    stateCount: nodes + 1,
+    stateCount: stateCountFor(call, nodes),
     transitions: Int32Array.from(triples),
     start: node(ROOT_NODE),
     finals: [TERMINAL_NODE],
