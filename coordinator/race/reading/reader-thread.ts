@@ -1,8 +1,9 @@
 import { on } from "node:events";
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import type { ReadOptions } from "../../../shared/formats/input/source.ts";
 import { InputError, UnsupportedError } from "../../../shared/model/input-error.ts";
 import { READER_ROLE, type FromReader, type ToReader } from "../../../shared/protocol/reading.ts";
+import { startThread } from "../../../worker/index.ts";
 
 /** Enough to keep the thread fed, and few enough that an endless input cannot pile up. */
 const MOST_PIECES_AHEAD = 16;
@@ -17,7 +18,7 @@ export class ReaderThread {
     script: URL,
     private readonly options: ReadOptions,
   ) {
-    this.thread = new Worker(script, { workerData: READER_ROLE });
+    this.thread = startThread(script, READER_ROLE);
     // `replies` reports an error too, but stops listening at the signal.
     this.thread.on("error", () => {});
     this.replies = on(this.thread, "message", { signal: options.signal });

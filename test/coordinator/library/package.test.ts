@@ -49,6 +49,16 @@ beforeAll(async () => {
 
 afterAll(() => rmSync(folder, { recursive: true }));
 
+it("solves on threads from a program given on Node's command line", async () => {
+  const program = `
+    import { Model, solve } from "mistral-portfolio";
+    const model = new Model();
+    const x = model.intVar("x", 0, 9);
+    model.post(x.times(3).eq(12));
+    console.log((await solve(model, { threads: 2 })).value(x));`;
+  expect(await run(process.execPath, ["--input-type=module", "-e", program])).toBe("4");
+});
+
 it("holds only what runs, and the notices of what it bundles", () => {
   expect(readdirSync(installed).toSorted()).toEqual(["dist", "minizinc", "package.json"]);
   const files = readdirSync(join(installed, "dist"), { recursive: true, encoding: "utf8" });

@@ -1,9 +1,10 @@
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import type { Custom } from "../../../shared/model/constraint.ts";
 import type { AttemptListener, AttemptOrder, Slot, SlotAttempt, SlotOptions } from "../slot.ts";
 import { AttemptHandle } from "./attempt-handle.ts";
 import { Attention } from "./attention.ts";
 import type { FromThread, ToThread } from "./messages.ts";
+import { startThread } from "./start-thread.ts";
 
 const DEFAULT_GRACE_MS = 500;
 const DEFAULT_STALL_MS = 60_000;
@@ -79,7 +80,7 @@ class ThreadSlot implements Slot {
   }
 
   private spawn(): void {
-    const thread = new Worker(this.script, { workerData: this.attention.memory });
+    const thread = startThread(this.script, this.attention.memory);
     const bury = (reason: string): void => {
       if (this.thread === thread) void this.discardThread(reason);
     };
