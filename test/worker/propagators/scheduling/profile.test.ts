@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { Store } from "../../../worker/engine/store.ts";
-import { Profile } from "../../../worker/propagators/scheduling/profile.ts";
-import { Scenario } from "../harness/scenario.ts";
+import { Store } from "../../../../worker/engine/store.ts";
+import { Profile } from "../../../../worker/propagators/scheduling/profile.ts";
+import { Scenario } from "../../harness/scenario.ts";
 
 it("a profile has a step for each edge of a compulsory part, whether few parts change or many", () => {
   const random = new Scenario(1, false);

@@ -1,11 +1,11 @@
 import { describe, expect, it } from "vitest";
-import type { Constraint } from "../../../shared/model/constraint.ts";
-import { apply, type Expr } from "../../../shared/model/expression.ts";
-import { rangesOf } from "../../../shared/model/ranges.ts";
-import { inContext } from "../harness/behaves-like.ts";
-import { bruteForce } from "../harness/brute-force.ts";
-import { intension, Scenario } from "../harness/scenario.ts";
-import { enumerate } from "../harness/solving.ts";
+import type { Constraint } from "../../../../shared/model/constraint.ts";
+import { apply, type Expr } from "../../../../shared/model/expression.ts";
+import { rangesOf } from "../../../../shared/model/ranges.ts";
+import { inContext } from "../../harness/behaves-like.ts";
+import { bruteForce } from "../../harness/brute-force.ts";
+import { intension, Scenario } from "../../harness/scenario.ts";
+import { enumerate } from "../../harness/solving.ts";
 
 const SCALE = Number(process.env.HARNESS_SCALE ?? 1);
 const SPECS = ["mac", "mac,domains=list", "mac,domains=auto,range-size=1"];

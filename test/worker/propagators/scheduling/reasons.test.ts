@@ -1,16 +1,16 @@
 import { describe, expect, it } from "vitest";
-import type { Constraint } from "../../../shared/model/constraint.ts";
-import type { Expr } from "../../../shared/model/expression.ts";
-import { rangesOf } from "../../../shared/model/ranges.ts";
-import { parseSpec } from "../../../shared/protocol/configuration.ts";
-import { compile } from "../../../worker/compile/compile.ts";
-import { Atom } from "../../../worker/engine/reasons/fact.ts";
-import { Reasons } from "../../../worker/engine/reasons/reasons.ts";
-import { Outcome } from "../../../worker/engine/store.ts";
-import { maximumOf, minimumOf } from "../../../worker/engine/variable.ts";
-import { inContext, SCALE } from "../harness/behaves-like.ts";
-import { checkExplanations } from "../harness/explanations.ts";
-import { Scenario } from "../harness/scenario.ts";
+import type { Constraint } from "../../../../shared/model/constraint.ts";
+import type { Expr } from "../../../../shared/model/expression.ts";
+import { rangesOf } from "../../../../shared/model/ranges.ts";
+import { parseSpec } from "../../../../shared/protocol/configuration.ts";
+import { compile } from "../../../../worker/compile/compile.ts";
+import { Atom } from "../../../../worker/engine/reasons/fact.ts";
+import { Reasons } from "../../../../worker/engine/reasons/reasons.ts";
+import { Outcome } from "../../../../worker/engine/store.ts";
+import { maximumOf, minimumOf } from "../../../../worker/engine/variable.ts";
+import { inContext, SCALE } from "../../harness/behaves-like.ts";
+import { checkExplanations } from "../../harness/explanations.ts";
+import { Scenario } from "../../harness/scenario.ts";
 
 const OURS = ["TimeTable", "EnergyCheck", "Disjunctive", "SeparateBoxes", "BinLoads", "BinCount"];
 const TURNS = 60;

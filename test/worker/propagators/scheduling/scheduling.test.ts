@@ -1,6 +1,6 @@
-import type { Constraint } from "../../../shared/model/constraint.ts";
-import { behavesLike } from "../harness/behaves-like.ts";
-import type { Scenario } from "../harness/scenario.ts";
+import type { Constraint } from "../../../../shared/model/constraint.ts";
+import { behavesLike } from "../../harness/behaves-like.ts";
+import type { Scenario } from "../../harness/scenario.ts";
 
 const sound = { consistency: "sound" } as const;
 

@@ -1,9 +1,9 @@
 import { expect, it } from "vitest";
-import type { Constraint } from "../../../shared/model/constraint.ts";
-import { behavesLike } from "../harness/behaves-like.ts";
-import { rootDomains } from "../harness/planted.ts";
-import { Scenario } from "../harness/scenario.ts";
-import { runAttempt } from "../harness/solving.ts";
+import type { Constraint } from "../../../../shared/model/constraint.ts";
+import { behavesLike } from "../../harness/behaves-like.ts";
+import { rootDomains } from "../../harness/planted.ts";
+import { Scenario } from "../../harness/scenario.ts";
+import { runAttempt } from "../../harness/solving.ts";
 
 function packing(random: Scenario, board: number[], lengths: number[][]): Constraint {
   const origins = lengths.map((box) => box.map((side, axis) => random.declare([[0, board[axis] - side]])));

@@ -1,12 +1,12 @@
 import { describe, expect, it } from "vitest";
-import type { Constraint } from "../../../shared/model/constraint.ts";
-import { variable, type Expr } from "../../../shared/model/expression.ts";
-import { rangesOf, type Ranges } from "../../../shared/model/ranges.ts";
-import { parseSpec } from "../../../shared/protocol/configuration.ts";
-import { compile } from "../../../worker/compile/compile.ts";
-import { Outcome } from "../../../worker/engine/store.ts";
-import { NO_ITEM, SubsetSums } from "../../../worker/propagators/packing/subset-sums.ts";
-import { Scenario } from "../harness/scenario.ts";
+import type { Constraint } from "../../../../shared/model/constraint.ts";
+import { variable, type Expr } from "../../../../shared/model/expression.ts";
+import { rangesOf, type Ranges } from "../../../../shared/model/ranges.ts";
+import { parseSpec } from "../../../../shared/protocol/configuration.ts";
+import { compile } from "../../../../worker/compile/compile.ts";
+import { Outcome } from "../../../../worker/engine/store.ts";
+import { NO_ITEM, SubsetSums } from "../../../../worker/propagators/packing/subset-sums.ts";
+import { Scenario } from "../../harness/scenario.ts";
 
 /** The domains after propagation at the root, or nothing if it fails. */
 function propagated(domains: Ranges[], build: (list: Expr[]) => Constraint) {
