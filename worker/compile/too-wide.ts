@@ -1,6 +1,6 @@
 import { MAX_VALUE, MIN_VALUE } from "../../shared/model/ranges.ts";
 
-/** Thrown while compiling a constraint whose values could be wrapped or rounded. */
+/** Thrown while compiling a constraint whose values could be wrapped or rounded, or are too many to encode. */
 export class TooWide extends Error {}
 
 export function fitsVariable(min: number, max: number): boolean {

@@ -23,3 +23,9 @@ describe("long lists do not overflow the stack", () => {
     expect([...runAttempt(model, "mac,values=min").solutions.at(-1)!.values]).toEqual([1]);
   });
 });
+
+it("refuses by name an nValues that is too long and too wide to decompose", () => {
+  const { random, list } = listOf(2001, [[0, 1e9]]);
+  const model = random.model({ kind: "nValues", list, except: [], condition: { op: "le", operand: 5 } });
+  expect(() => runAttempt(model, "mac")).toThrow(/<nValues>.*at most 2000 items, not 2001/);
+});

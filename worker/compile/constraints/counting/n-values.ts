@@ -15,6 +15,7 @@ import type { Core } from "../../../propagators/predicates/normal-form.ts";
 import { Items, type Item } from "../../../propagators/value-graph/items.ts";
 import type { ValueGraph } from "../../../propagators/value-graph/value-graph.ts";
 import type { Compiler } from "../../compiler.ts";
+import { TooWide } from "../../too-wide.ts";
 import { postAllDifferent } from "../distinct/all-different.ts";
 import { itemsFor, valueGraphFor } from "../distinct/items.ts";
 import { constantChoices, quotaFor } from "./quotas.ts";
@@ -29,6 +30,9 @@ const BOUNDS: Record<Configuration["nvalue"], new (graph: ValueGraph) => Hitting
 /** A run cannot be interrupted. Past these sizes, an LP gives way to `greedy`, and a graph to `interval`. */
 const MOST_LP_CELLS = 1 << 16;
 const MOST_GRAPH_WORK = 1 << 22;
+
+/** The decomposition has a literal for each pair of items, and more than this would exhaust the memory. */
+const MOST_DECOMPOSED_ITEMS = 2000;
 
 export function compileNValues(compiler: Compiler, { list, except, condition }: NValues): void {
   const operands = list.map((item) => compiler.normalise(item));
@@ -101,6 +105,10 @@ function requireByFirstOccurrences(
   except: readonly number[],
   condition: Condition,
 ): void {
+  if (operands.length > MOST_DECOMPOSED_ITEMS)
+    throw new TooWide(
+      `on domains this wide it takes at most ${MOST_DECOMPOSED_ITEMS} items, not ${operands.length}`,
+    );
   const isNew = (item: Core, i: number): Expr => ({
     op: "and",
     args: [
