@@ -3,7 +3,13 @@ import { defineConfig } from "vitest/config";
 import { prebuiltSolver } from "./test/support/prebuilt-solver.ts";
 
 /** These change nothing outside themselves, so they share modules, which are then loaded and optimised once. */
-const SOLVER = ["test/worker/{compile,engine,propagators,search}/**/*.test.ts", "test/worker/*.test.ts"];
+const SOLVER = [
+  "test/worker/{compile,engine,propagators,search}/**/*.test.ts",
+  "test/worker/*.test.ts",
+  "test/shared/{model,formats}/**/!(input).test.ts",
+  "test/shared/protocol/*.test.ts",
+  "test/coordinator/{portfolio,race/rules,sweep/scores}/*.test.ts",
+];
 const TIMEOUTS = { testTimeout: 60_000, hookTimeout: 60_000 };
 
 const plugins = [await prebuiltSolver()];

@@ -40,7 +40,7 @@ describe("the default race", () => {
   });
 
   it("gives a lone thread both proofs and neighbourhoods", () => {
-    const lineup = { ...defaultMix(kindOf(knapsack()), false), endless: true };
+    const lineup = { ...defaultMix({ ...kindOf(knapsack()), hasOwnSearch: true }, false), endless: true };
     expect(parseSpec(memberOf(onThreads(lineup, 1), 0))).toMatchObject({ lns: "on", switching: "on" });
     expect(parseSpec(memberOf(onThreads(lineup, 2), 0))).toMatchObject({ lns: "off" });
   });

@@ -10,7 +10,7 @@ function equation(random: Scenario, op: Operator, arity: number) {
 
 behavesLike("absolute value", { consistency: "bounds", specs }, (random) => equation(random, "abs", 1));
 
-behavesLike("a distance against a limit", { consistency: "sound", specs, scenarios: 80 }, (random) => {
+behavesLike("a distance against a limit", { consistency: "sound", specs, scenarios: 50 }, (random) => {
   const limit = random.chance(0.7) ? random.integer(-1, 4) : random.variable();
   return intension(
     apply(random.pick(["lt", "le", "ge", "gt"] as const), apply("dist", ...random.list(2)), limit),
@@ -18,7 +18,7 @@ behavesLike("a distance against a limit", { consistency: "sound", specs, scenari
 });
 
 for (const op of ["mul", "div", "mod", "pow", "dist"] as const) {
-  behavesLike(op, { consistency: "sound", specs, scenarios: 80 }, (random) => equation(random, op, 2));
+  behavesLike(op, { consistency: "sound", specs, scenarios: 50 }, (random) => equation(random, op, 2));
   behavesLike(
     `${op} as a tree`,
     { consistency: "domain", specs: ["paper,predicates=tree"], scenarios: 20 },

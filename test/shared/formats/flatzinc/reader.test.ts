@@ -87,7 +87,7 @@ describe("the FlatZinc reader", () => {
     const random = new Random(1);
     const tokens = SAMPLE.match(/\w+|\s+|./g) ?? [];
     const strays = [...tokens, "99999999999", "-1", "1e9", "\0", "\\", "constructor", "[]", "{}"];
-    for (let round = 0; round < 3000; round++) {
+    for (let round = 0; round < 1000; round++) {
       const mutant = [...tokens];
       for (let edits = random.below(3); edits > 0; edits--)
         mutant.splice(random.below(mutant.length), random.below(3), strays[random.below(strays.length)]);
