@@ -42,20 +42,18 @@ export class Brancher {
   /** At a fixpoint, sets `decision`. False if every variable is fixed. */
   decide(justRefuted: Var, isUnderAssumptions = false): boolean {
     this.variableOrder.readChanges();
-    const followsModel = this.isModelsTurn && (!isUnderAssumptions || this.configuration.search === "model");
+    const followsModel = this.isModelsTurn && mayFollowModel(this.configuration, isUnderAssumptions);
     if (followsModel && this.decideByModel()) return true;
     const x = this.variableOrder.select();
     if (x === NO_VARIABLE) return false;
     const value = this.valueOrder.select(x);
-    // Refuting a wide domain one value at a time would never end.
     if (x === justRefuted && this.isWide(x)) this.decision.halve(this.store, x, value);
     else this.decision.assign(x, value);
     return true;
   }
 
   isWide(x: Var): boolean {
-    const splitSize = this.configuration["split-size"];
-    return splitSize > 0 && this.store.size(x) >= splitSize;
+    return isWorthSplitting(this.configuration, this.store.size(x));
   }
 
   onSolution(): void {
@@ -74,6 +72,16 @@ export class Brancher {
   private decideByModel(): boolean {
     return this.modelSearch?.decide(this.decision, this.hasSolution ? undefined : this.valueOrder) === true;
   }
+}
+
+/** The model's search is made for the whole problem, and does badly within assumptions. */
+export function mayFollowModel({ search }: Configuration, isUnderAssumptions: boolean): boolean {
+  return !isUnderAssumptions || search === "model";
+}
+
+/** Refuting a wide domain one value at a time would never end. */
+export function isWorthSplitting({ "split-size": splitSize }: Configuration, size: number): boolean {
+  return splitSize > 0 && size >= splitSize;
 }
 
 /** The unfixed search variables, in groups that are decided one after another. */

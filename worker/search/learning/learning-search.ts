@@ -127,7 +127,7 @@ export class LearningSearch implements Searcher {
     if (agenda.isAssuming) this.assumeNext();
     else if (this.failures >= agenda.restartAt) this.restart();
     else {
-      const decision = guide.decide(this.justRefuted);
+      const decision = guide.decide(this.justRefuted, learner.floor > 0);
       this.justRefuted = NO_VARIABLE;
       this.isAtSolution = decision === undefined;
       if (decision === undefined) {
@@ -170,6 +170,7 @@ export class LearningSearch implements Searcher {
   private onLearnt(): void {
     const { learner, exchange } = this;
     const { learnt, glue } = learner.analysis;
+    this.guide.onLearnt?.(glue);
     if (learnt.length > 1 && exchange?.isWorthTelling(learnt.length, glue))
       exchange.tell(learner.justLearnt, glue);
   }

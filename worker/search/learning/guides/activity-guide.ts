@@ -4,7 +4,7 @@ import type { AtomLiteral } from "../../../engine/reasons/clause-sink.ts";
 import type { Store } from "../../../engine/store.ts";
 import type { Cell } from "../../../engine/trail.ts";
 import { indices, NO_VARIABLE, type Indices, type Var } from "../../../engine/variable.ts";
-import { searchTiers } from "../../branching/brancher.ts";
+import { isWorthSplitting, mayFollowModel, searchTiers } from "../../branching/brancher.ts";
 import { ModelSearch } from "../../branching/model-search.ts";
 import { randomValue, ValueOrder } from "../../branching/value-order.ts";
 import { claimOf, type Claim } from "../../claim.ts";
@@ -55,15 +55,13 @@ export class ActivityGuide implements Guide {
     if (this.store.depth === 0) this.store.log.truncate(0);
   }
 
-  decide(justRefuted: Var): Claim | undefined {
-    // The model's search is made for the whole problem, and does badly within assumptions.
-    const followsModel =
-      this.isModelsTurn && (this.learner.floor === 0 || this.configuration.search === "model");
+  decide(justRefuted: Var, isUnderAssumptions: boolean): Claim | undefined {
+    const followsModel = this.isModelsTurn && mayFollowModel(this.configuration, isUnderAssumptions);
     return (followsModel ? this.byModel() : undefined) ?? this.byActivity() ?? this.byOrder(justRefuted);
   }
 
-  onFailure(): void {
-    this.turns.onConflict(this.learner.analysis.glue);
+  onLearnt(glue: number): void {
+    this.turns.onConflict(glue);
   }
 
   popLevel(): void {
@@ -117,9 +115,7 @@ export class ActivityGuide implements Guide {
     store.trail.set(this.firstUnfixed, place);
     const x = order[place];
     const value = this.valueOrder.select(x);
-    const splitSize = this.configuration["split-size"];
-    // Refuting a wide domain one value at a time would never end.
-    if (x === justRefuted && splitSize > 0 && store.size(x) >= splitSize) this.retry(x, value);
+    if (x === justRefuted && isWorthSplitting(this.configuration, store.size(x))) this.retry(x, value);
     else decision.assign(x, value);
     return claimOf(store, decision);
   }

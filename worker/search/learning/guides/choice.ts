@@ -40,12 +40,16 @@ class Alternation implements Guide {
     (this.store.depth === 0 ? this.weights : this.current).observe();
   }
 
-  decide(justRefuted: Var): Claim | undefined {
-    return this.current.decide(justRefuted);
+  decide(justRefuted: Var, isUnderAssumptions: boolean): Claim | undefined {
+    return this.current.decide(justRefuted, isUnderAssumptions);
   }
 
   onFailure(decided: Var): void {
     this.current.onFailure?.(decided);
+  }
+
+  onLearnt(glue: number): void {
+    this.current.onLearnt?.(glue);
   }
 
   popLevel(): void {

@@ -18,9 +18,9 @@ export class WeightsGuide implements Guide {
     this.brancher.variableOrder.readChanges();
   }
 
-  decide(justRefuted: Var): Claim | undefined {
+  decide(justRefuted: Var, isUnderAssumptions = false): Claim | undefined {
     const { brancher } = this;
-    if (!brancher.decide(justRefuted)) return undefined;
+    if (!brancher.decide(justRefuted, isUnderAssumptions)) return undefined;
     brancher.variableOrder.weighting.onDecision?.(brancher.decision.x);
     return claimOf(this.store, brancher.decision);
   }
