@@ -12,6 +12,11 @@ export interface Judge {
   findCore?(model: ModelData, selectors: readonly number[]): Promise<readonly number[] | undefined>;
 }
 
+interface Effort {
+  readonly failures: number;
+  readonly ms: number;
+}
+
 /** Selectors can make an easy model hard, so a core may take only this many times the whole model's failures. */
 const CORE_EFFORT = 5;
 const LEAST_CORE_FAILURES = 20_000;
@@ -24,7 +29,7 @@ const LEAST_CORE_MS = 2000;
 
 /** Runs a race for each question, all within the request's one deadline. The first is about the whole model. */
 export function byRacing(racer: Omit<Racer, "close">, request: RaceRequest, signal?: AbortSignal): Judge {
-  let whole: { readonly failures: number; readonly ms: number } | undefined;
+  let whole: Effort | undefined;
 
   async function run(model: ModelData, asked: RaceRequest): Promise<RaceResult | undefined> {
     if (signal?.aborted || Date.now() >= (asked.deadline ?? Infinity)) return undefined;
@@ -41,22 +46,9 @@ export function byRacing(racer: Omit<Racer, "close">, request: RaceRequest, sign
     return result?.status ?? "UNKNOWN";
   }
 
-  function coreRequest(selectors: readonly number[]): RaceRequest {
-    const now = Date.now();
-    const halfOfRest = ((request.deadline ?? Infinity) - now) / 2;
-    const ms = Math.min(halfOfRest, Math.max(LEAST_CORE_MS, CORE_PATIENCE * (whole?.ms ?? 0)));
-    const failureLimit = Math.max(LEAST_CORE_FAILURES, CORE_EFFORT * (whole?.failures ?? 0));
-    return {
-      ...request,
-      lineup: { members: ["learning"], endless: false, seed: request.lineup.seed },
-      goal: { ...request.goal, failureLimit, given: selectors.map((x) => [x, 1]) },
-      deadline: now + Math.floor(ms),
-    };
-  }
-
   const findCore: Judge["findCore"] = async (model, selectors) => {
     try {
-      return (await run(model, coreRequest(selectors)))?.attempts[0].core;
+      return (await run(model, coreRequest(request, selectors, whole)))?.attempts[0].core;
     } catch (error) {
       // With selectors a model may be too wide or too large, and its conflict can still be found without them.
       if (error instanceof InputError || error instanceof RaceError) return undefined;
@@ -65,4 +57,21 @@ export function byRacing(racer: Omit<Racer, "close">, request: RaceRequest, sign
   };
 
   return racer.findsCores ? { decide, findCore } : { decide };
+}
+
+function coreRequest(
+  request: RaceRequest,
+  selectors: readonly number[],
+  whole: Effort | undefined,
+): RaceRequest {
+  const now = Date.now();
+  const halfOfRest = ((request.deadline ?? Infinity) - now) / 2;
+  const ms = Math.min(halfOfRest, Math.max(LEAST_CORE_MS, CORE_PATIENCE * (whole?.ms ?? 0)));
+  const failureLimit = Math.max(LEAST_CORE_FAILURES, CORE_EFFORT * (whole?.failures ?? 0));
+  return {
+    ...request,
+    lineup: { members: ["learning"], endless: false, seed: request.lineup.seed },
+    goal: { ...request.goal, failureLimit, given: selectors.map((x) => [x, 1]) },
+    deadline: now + Math.floor(ms),
+  };
 }

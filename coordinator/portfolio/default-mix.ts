@@ -65,7 +65,7 @@ function forSatisfaction(
   return isEnumerating ? members : members.with(1, `${members[1]},jump=on`);
 }
 
-/** `learning` takes turns with the model's search as it is, and so now does the first `mac`. */
+/** Makes the first `mac` take turns with the model's search, as `learning` does by its preset. */
 function withOwnSearch(members: readonly string[]): string[] {
   const firstPlain = members.findIndex((member) => member.startsWith("mac"));
   return [...members.with(firstPlain, `${members[firstPlain]},search=alternate`), MODEL_SEARCH];

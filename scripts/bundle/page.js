@@ -3,6 +3,8 @@ import { basename } from "node:path";
 import { build } from "esbuild";
 import { noteLibraries } from "./licences.js";
 
+export const BROWSERS = ["chrome111", "firefox115", "safari16.4"];
+
 const ENTRIES = ["main.tsx", "style.css", "index.html", "icon.svg"];
 
 /** Gives each file's name and content. */
@@ -17,7 +19,7 @@ export async function bundlePage(root) {
     plugins: [noteLibraries],
     minify: true,
     format: "esm",
-    target: ["chrome111", "firefox115", "safari16.4"],
+    target: BROWSERS,
     logLevel: "warning",
   });
   return outputFiles.map(({ path, text }) => [basename(path), text]);

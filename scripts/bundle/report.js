@@ -2,6 +2,7 @@
 import { basename } from "node:path";
 import { build } from "esbuild";
 import { noteLibraries } from "./licences.js";
+import { BROWSERS } from "./page.js";
 
 const SOURCE = "coordinator/sweep/report";
 
@@ -30,7 +31,7 @@ export async function bundleReport(root) {
   const page = await build({
     ...shared,
     entryPoints: [`${SOURCE}/page/main.ts`, `${SOURCE}/page/style.css`],
-    target: ["chrome111", "firefox115", "safari16.4"],
+    target: BROWSERS,
   });
   const drawing = await build({
     ...shared,

@@ -6,16 +6,16 @@ import type { PropagatorId } from "../engine/propagator.ts";
 import type { Store } from "../engine/store.ts";
 import type { Var } from "../engine/variable.ts";
 import type { Claim } from "./claim.ts";
-import type { Structure } from "./neighbourhoods/structure.ts";
 import type { Signed } from "./cost/signed.ts";
+import type { Structure } from "./neighbourhoods/structure.ts";
 
-export interface Part extends Signed {
+export interface CostPart extends Signed {
   readonly weight: number;
 }
 
 /** In every solution, the meter can be `Σ weight × part + constant`, and no less. */
 export interface CostParts {
-  readonly parts: readonly Part[];
+  readonly parts: readonly CostPart[];
   readonly constant: number;
   /** At the root. A variable no less than how far the members' total is above its lowest; nothing once none is left. */
   newExcess(members: readonly Signed[]): Var | undefined;

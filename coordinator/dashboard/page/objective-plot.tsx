@@ -1,4 +1,4 @@
-import { dot, line, plot } from "@observablehq/plot";
+import { dot, line, plot, type ScaleOptions } from "@observablehq/plot";
 import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import type { Improvement, RaceDetail } from "../api.ts";
@@ -7,6 +7,15 @@ import { countText, durationText, objectiveText } from "./wording.ts";
 /** theme.css defines this many. */
 const COLOURS = 8;
 const DIGIT_WIDTH = 7;
+
+const OBJECTIVE_AXIS: ScaleOptions = {
+  label: null,
+  grid: true,
+  nice: true,
+  ticks: 5,
+  tickSize: 0,
+  tickFormat: (value: number) => (Number.isInteger(value) ? countText(value) : ""),
+};
 
 export function colourOf(rank: number): string {
   return `var(--series-${rank % COLOURS})`;
@@ -35,6 +44,18 @@ function heightOf({ objective }: Improvement): number {
   return [objective].flat()[0];
 }
 
+/** Improvements crowd into a race's first moments, which a linear axis would squeeze into a line. */
+function timeAxis(first: number, end: number, width: number): ScaleOptions {
+  return {
+    type: "log",
+    domain: [0.9 * first, end],
+    label: "seconds (logarithmic)",
+    labelArrow: false,
+    tickFormat: "~g",
+    ticks: width / 140,
+  };
+}
+
 function chartOf({ history, attempts, stats }: RaceDetail, width: number): Element {
   const last = history[history.length - 1];
   const end = Math.max(stats.seconds, timeOf(last));
@@ -48,23 +69,8 @@ function chartOf({ history, attempts, stats }: RaceDetail, width: number): Eleme
     marginLeft: 24 + DIGIT_WIDTH * longestLabel,
     marginBottom: 40,
     ariaLabel: "The best objective so far, over time",
-    // Improvements crowd into a race's first moments, which a linear axis would squeeze into a line.
-    x: {
-      type: "log",
-      domain: [0.9 * timeOf(history[0]), end],
-      label: "seconds (logarithmic)",
-      labelArrow: false,
-      tickFormat: "~g",
-      ticks: width / 140,
-    },
-    y: {
-      label: null,
-      grid: true,
-      nice: true,
-      ticks: 5,
-      tickSize: 0,
-      tickFormat: (value: number) => (Number.isInteger(value) ? countText(value) : ""),
-    },
+    x: timeAxis(timeOf(history[0]), end, width),
+    y: OBJECTIVE_AXIS,
     color: { type: "identity" },
     marks: [
       line([...history, { ...last, seconds: end }], {

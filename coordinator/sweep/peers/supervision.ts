@@ -1,6 +1,7 @@
 import { spawn, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
+import type { Readable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import { atDeadline } from "../../../shared/protocol/deadline.ts";
 import type { Settings } from "../folder/manifest.ts";
@@ -33,14 +34,9 @@ export async function supervise(
   process.on("exit", () => signalGroup(child, "SIGKILL"));
   const transcript = new Transcript(shape);
   const lines = createInterface(child.stdout).on("line", (line) => transcript.hear(line, seconds()));
-  let complaint = "";
-  child.stderr
-    .setEncoding("utf8")
-    .on("data", (text: string) => (complaint = (complaint + text).slice(-KEPT_COMPLAINT_CHARS)));
-  const [exited, drained] = [
-    once(child, "exit"),
-    Promise.all([once(lines, "close"), once(child.stderr, "close")]),
-  ];
+  const complaint = tailOf(child.stderr);
+  const exited = once(child, "exit");
+  const drained = Promise.all([once(lines, "close"), once(child.stderr, "close")]);
 
   const passed = await Promise.race([exited.then(() => undefined), limitPassed(child, settings)]);
   const wallSeconds = seconds();
@@ -58,8 +54,17 @@ export async function supervise(
     wallSeconds,
     cpuSeconds,
     passed,
-    crash: passed ? undefined : crashOf(child, complaint),
+    crash: passed ? undefined : crashOf(child, complaint()),
   };
+}
+
+/** Listens to a stream. The function gives the end of what has come so far. */
+function tailOf(stream: Readable): () => string {
+  let tail = "";
+  stream
+    .setEncoding("utf8")
+    .on("data", (text: string) => (tail = (tail + text).slice(-KEPT_COMPLAINT_CHARS)));
+  return () => tail;
 }
 
 function limitPassed(

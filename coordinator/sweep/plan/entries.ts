@@ -31,7 +31,7 @@ export async function chooseEntries(
   const bases = configs.length === 0 && grids.length > 0 ? firstMember : configs;
   const races = bases.length + portfolios.length + peers.length > 0 ? portfolios : [DEFAULT_PORTFOLIO];
   if (shares && races.length === 0) throw new InputError("--share is for races, so it needs a --portfolio");
-  const sharings = (shares ?? ["on"]).map(isSharing);
+  const sharings = (shares ?? ["on"]).map((share) => share === "on");
   const unvaried = bases.map((base) => specEntry(base, seeds));
   const entries = [
     ...axesOf(grids).reduce(multiply, unvaried),
@@ -74,11 +74,6 @@ function multiply(entries: readonly SpecEntry[], [key, values]: Axis): SpecEntry
       return { ...entry, name: spec, spec, keys: { ...entry.keys, [key]: value } };
     }),
   );
-}
-
-function isSharing(text: string): boolean {
-  if (text !== "on" && text !== "off") throw new InputError(`--share takes on, off, not "${text}"`);
-  return text === "on";
 }
 
 async function raceEntry(portfolio: string, slots: number, share: boolean): Promise<Entry> {

@@ -22,6 +22,6 @@ export interface ScatterData {
   /** The configurations that the chart was drawn with. */
   readonly pair: readonly number[];
   /** Both axes are logarithmic, over one domain. `range` has the pixels of its ends, for each axis. */
-  readonly domain: readonly number[];
+  readonly domain: readonly [least: number, most: number];
   readonly range: readonly (readonly number[])[];
 }

@@ -1,15 +1,15 @@
 import type { Random } from "../../engine/random.ts";
 import type { Var } from "../../engine/variable.ts";
 import type { Problem } from "../problem.ts";
-import { bins } from "./kinds/bins.ts";
 import { decisionsOf, viewsOf } from "./decisions.ts";
+import { bins } from "./kinds/bins.ts";
 import { Graph } from "./kinds/graph.ts";
-import { freeing, type Neighbourhood } from "./neighbourhood.ts";
 import { PropagationGuided } from "./kinds/propagation-guided.ts";
 import { balls, constraintScopes, costlyTerms } from "./kinds/related.ts";
 import { anyOf, groupsOf, scattered, stretch, windowOf } from "./kinds/samples.ts";
 import { randomTasks, timeWindows } from "./kinds/schedules.ts";
 import { segments } from "./kinds/segments.ts";
+import { freeing, type Neighbourhood } from "./neighbourhood.ts";
 import { SlotPrecedences } from "./slot-precedences.ts";
 import type { Links, Structure } from "./structure.ts";
 

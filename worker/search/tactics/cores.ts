@@ -1,8 +1,8 @@
 import type { Store } from "../../engine/store.ts";
 import type { Var } from "../../engine/variable.ts";
 import { denialOf, isEntailed, type Claim } from "../claim.ts";
-import type { CostParts, Part } from "../problem.ts";
 import { from, highest, lowest, upTo, type Signed } from "../cost/signed.ts";
+import type { CostPart, CostParts } from "../problem.ts";
 import { FREE_RUN, inOrder, type Episode, type Tactic } from "./tactic.ts";
 
 const enum Failures {
@@ -58,7 +58,7 @@ export class CoreGuided implements Tactic {
     return this.facts.length > 0 ? undefined : this.assumingLowest();
   }
 
-  private newTerm(part: Part): Term {
+  private newTerm(part: CostPart): Term {
     const term = { ...part, slack: 0 };
     this.byVariable.set(part.x, term);
     return term;

@@ -19,10 +19,26 @@ export function scatterChart(findings: Findings): (Chart & { data: ScatterData }
   const names = ranking.map(({ name }) => label(name));
   const instances = [...byInstance.keys()].map(printable);
   const pair = firstPair(findings);
-  const [across, up] = pair.map((place) => times[place]);
   const domain = timeDomain([penalty * 1.25, ...times.flat()]);
+  const data = { names, instances, times, pair, domain };
+  const picture = drawPair(data, penalty);
+  return {
+    id: "scatter",
+    title: "One configuration against another, in seconds",
+    caption:
+      "A dot is an instance, at its mean PAR-2 over the seeds. Above the diagonal, the one across is faster.",
+    picture,
+    data: { ...data, range: picture.range },
+  };
+}
+
+function drawPair(
+  { names, instances, times, pair, domain }: Omit<ScatterData, "range">,
+  penalty: number,
+): ReturnType<typeof draw> {
+  const [across, up] = pair.map((place) => times[place]);
   const axis = { ...timeAxis(domain, null), labelAnchor: "center" } as const;
-  const picture = draw({
+  return draw({
     width: 560,
     height: 540,
     marginLeft: 64,
@@ -42,14 +58,6 @@ export function scatterChart(findings: Findings): (Chart & { data: ScatterData }
       }),
     ],
   });
-  return {
-    id: "scatter",
-    title: "One configuration against another, in seconds",
-    caption:
-      "A dot is an instance, at its mean PAR-2 over the seeds. Above the diagonal, the one across is faster.",
-    picture,
-    data: { names, instances, times, pair, domain, range: picture.range },
-  };
 }
 
 /** Of two folders, the same configuration in each; else the best two. */

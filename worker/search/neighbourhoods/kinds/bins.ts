@@ -1,8 +1,8 @@
 import type { Random } from "../../../engine/random.ts";
 import type { Var } from "../../../engine/variable.ts";
 import { asIn, inRandomOrder, type Neighbourhood } from "../neighbourhood.ts";
-import { groupsOf } from "./samples.ts";
 import type { Operand } from "../structure.ts";
+import { groupsOf } from "./samples.ts";
 
 /** Empties a few bins. Packings of the same items in several dimensions count each item once. */
 export function bins(packings: readonly (readonly Operand[])[], random: Random): Neighbourhood {

@@ -3,8 +3,8 @@ import type { Random } from "../../../engine/random.ts";
 import type { Store } from "../../../engine/store.ts";
 import { NO_VARIABLE, type Var } from "../../../engine/variable.ts";
 import { equals } from "../../claim.ts";
-import type { Graph } from "./graph.ts";
 import type { Kept, Neighbourhood } from "../neighbourhood.ts";
+import type { Graph } from "./graph.ts";
 
 /** How many decisions near a kept one are looked at for what keeping it did. */
 const NEIGHBOURS = 10;

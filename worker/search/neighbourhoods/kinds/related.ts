@@ -4,10 +4,10 @@ import type { Assignment } from "../../../../shared/model/model.ts";
 import type { Random } from "../../../engine/random.ts";
 import type { Var } from "../../../engine/variable.ts";
 import type { Problem } from "../../problem.ts";
-import type { Graph } from "./graph.ts";
 import { freeing, type Neighbourhood } from "../neighbourhood.ts";
-import { anyOf } from "./samples.ts";
 import type { CostTerm } from "../structure.ts";
+import type { Graph } from "./graph.ts";
+import { anyOf } from "./samples.ts";
 
 /** After this many draws that add nothing, what is left is out of reach, and is made up at random. */
 const MOST_MISSES = 8;

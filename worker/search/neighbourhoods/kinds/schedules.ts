@@ -5,8 +5,8 @@ import type { Var } from "../../../engine/variable.ts";
 import { atLeast, equals, type Claim } from "../../claim.ts";
 import { inOrder } from "../../tactics/tactic.ts";
 import { asIn, type Neighbourhood } from "../neighbourhood.ts";
-import { scattered, windowOf } from "./samples.ts";
 import type { Resource, Timetable } from "../structure.ts";
+import { scattered, windowOf } from "./samples.ts";
 
 /** Where an activity lies in the best solution. */
 interface Span {
