@@ -1,5 +1,5 @@
 import { InputError } from "../../shared/model/input-error.ts";
-import { suggestionFor } from "./typos.ts";
+import { didYouMean } from "../../shared/model/suggestion.ts";
 
 /** What yargs hands over: a list, if the flag was repeated. */
 type Given = string | readonly string[];
@@ -95,7 +95,7 @@ export function choiceArgument<const Choice extends string>(
 function choiceOf<Choice extends string>(taker: string, choices: readonly Choice[], text: string): Choice {
   const choice = choices.find((known) => known === text);
   if (choice !== undefined) return choice;
-  throw new InputError(`${taker} takes ${choices.join(", ")}, not "${text}"${suggestionFor(text, choices)}`);
+  throw new InputError(`${taker} takes ${choices.join(", ")}, not "${text}"${didYouMean(text, choices)}`);
 }
 
 /** Every occurrence counts. */
