@@ -1,10 +1,11 @@
 import type { Constraint } from "../../model/constraint.ts";
 import { refuseCode } from "../../model/custom/code.ts";
+import { messageOf } from "../../model/error-message.ts";
 import { InputError } from "../../model/input-error.ts";
 import { MODEL_VERSION, type ModelData, type StreamedModel } from "../../model/model.ts";
 import { completed, endsStep, mapInSteps, type Steps } from "../../model/steps.ts";
 import { NaturalReader } from "./bytes.ts";
-import type { Dictionary } from "./tags.ts";
+import { decodeDictionary, encodeDictionary } from "./dictionary.ts";
 import { ValueReader } from "./value-reader.ts";
 import { ValueWriter } from "./value-writer.ts";
 
@@ -46,7 +47,7 @@ export function* encodeInSteps(model: ModelData, { shared = false } = {}): Steps
 }
 
 function laidOut(writer: ValueWriter, shared: boolean): Uint8Array {
-  const dictionary = new TextEncoder().encode(JSON.stringify(writer.dictionary));
+  const dictionary = encodeDictionary(writer.dictionary);
   const stream = writer.stream.bytes;
   const cellCount = writer.tables.reduce((count, table) => count + table.length, 0);
   const wordCount = Header.Words + cellCount;
@@ -86,20 +87,12 @@ export function* openModel(encoded: Uint8Array, streamedFrom: number): Steps<Str
   if (words.length < Header.Words || words[Header.Magic] !== MAGIC)
     throw new InputError("not an encoded model");
   expectVersion("encoding", words[Header.Version], CODEC_VERSION);
-  const reader = unlessDamaged(() => openSections(bytes, words));
-  const head = yield* readHead(reader);
+  const reader = yield* stepsUnlessDamaged(openSections(bytes, words));
+  const head = (yield* stepsUnlessDamaged(reader.readInSteps())) as Omit<ModelData, "constraints">;
   expectVersion("format", head.version, MODEL_VERSION);
   const count = unlessDamaged(() => reader.read()) as number;
   const constraints = { [Symbol.iterator]: () => readConstraints(reader.fork(), count) };
   return { ...head, constraints: count < streamedFrom ? [...constraints] : constraints };
-}
-
-function* readHead(reader: ValueReader): Steps<Omit<ModelData, "constraints">> {
-  try {
-    return (yield* reader.readInSteps()) as Omit<ModelData, "constraints">;
-  } catch (error) {
-    throw damageBehind(error);
-  }
 }
 
 function* readConstraints(reader: ValueReader, count: number): Generator<Constraint> {
@@ -111,18 +104,13 @@ function* readConstraints(reader: ValueReader, count: number): Generator<Constra
   }
 }
 
-function openSections(bytes: Uint8Array, words: Int32Array): ValueReader {
+function* openSections(bytes: Uint8Array, words: Int32Array): Steps<ValueReader> {
   const cells = words.subarray(Header.Words, Header.Words + words[Header.Cells]);
   const dictionaryStart = (Header.Words + words[Header.Cells]) * WORD_BYTES;
   const streamStart = dictionaryStart + words[Header.DictionaryBytes];
   if (streamStart + words[Header.StreamBytes] !== bytes.length) throw new RangeError("its length is wrong");
-  // Browsers decode no text from shared memory, hence the copy.
-  const text = new TextDecoder().decode(new Uint8Array(bytes.subarray(dictionaryStart, streamStart)));
-  return new ValueReader(
-    new NaturalReader(bytes.subarray(streamStart)),
-    JSON.parse(text) as Dictionary,
-    cells,
-  );
+  const dictionary = yield* decodeDictionary(bytes.subarray(dictionaryStart, streamStart));
+  return new ValueReader(new NaturalReader(bytes.subarray(streamStart)), dictionary, cells);
 }
 
 function unlessDamaged<Value>(read: () => Value): Value {
@@ -133,10 +121,16 @@ function unlessDamaged<Value>(read: () => Value): Value {
   }
 }
 
+function* stepsUnlessDamaged<Value>(steps: Steps<Value>): Steps<Value> {
+  try {
+    return yield* steps;
+  } catch (error) {
+    throw damageBehind(error);
+  }
+}
+
 function damageBehind(error: unknown): InputError {
-  return new InputError(
-    `the encoded model is damaged: ${error instanceof Error ? error.message : "unreadable"}`,
-  );
+  return new InputError(`the encoded model is damaged: ${messageOf(error)}`);
 }
 
 function expectVersion(what: string, found: number, known: number): void {
