@@ -2,6 +2,7 @@ import { InputError } from "../../shared/model/input-error.ts";
 import type { ModelData } from "../../shared/model/model.ts";
 import { outlineOf } from "../../shared/protocol/result.ts";
 import type { Cluster } from "../race/cluster/cluster.ts";
+import { inTime, resultOfNoRace } from "../race/preparation.ts";
 import type { ClusterClient, SubmitOptions, WaitOptions, WatchOptions } from "./cluster-client.ts";
 import { NODE, refuseToSend, warn } from "./node-platform.ts";
 import { follow, type Audience } from "./portable/following.ts";
@@ -15,6 +16,7 @@ import {
   type Rules,
 } from "./portable/option-rules.ts";
 import { RACE_RULES, SOLVE_RULES } from "./portable/options.ts";
+import { resultWithoutValues } from "./portable/reader.ts";
 import { Order } from "./portable/request.ts";
 import type { Result, SolutionStream } from "./portable/result.ts";
 import { Stream } from "./portable/stream.ts";
@@ -66,7 +68,10 @@ export class Connection implements ClusterClient {
   }
 
   private async join(id: string, given: Subject | undefined, audience: Audience): Promise<Result> {
-    const { model: data } = await this.cluster.recall(id);
+    const startedAt = Date.now();
+    const recalled = await inTime({}, audience.signal, (givenUp) => this.cluster.recall(id, givenUp));
+    if (!recalled) return resultWithoutValues(resultOfNoRace({ startedAt }));
+    const { model: data } = recalled;
     if (given && !startsWithVariablesOf(data, given.data))
       throw new InputError(`race ${id} is on another model than the one given`);
     const leaving = new AbortController();

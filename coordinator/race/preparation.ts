@@ -20,7 +20,7 @@ export function clockFrom(startedAt: number, limitSeconds: number | undefined): 
 
 /** Gives nothing if the signal or the deadline comes first, even while the work is silent. */
 export async function inTime<Value>(
-  { deadline }: Clock,
+  { deadline }: Pick<Clock, "deadline">,
   interrupted: AbortSignal | undefined,
   work: (signal: AbortSignal) => Promise<Value>,
 ): Promise<Value | undefined> {

@@ -35,6 +35,8 @@ export async function startRedisServerOn(port, ...settings) {
   return {
     url: `redis://127.0.0.1:${port}`,
     kill: () => kill(server),
+    freeze: () => server.kill("SIGSTOP"),
+    thaw: () => server.kill("SIGCONT"),
     async restart() {
       await kill(server);
       server = await launch(args);

@@ -1,24 +1,25 @@
 import type { ModelData } from "../../../shared/model/model.ts";
 import { openModel } from "../../../shared/protocol/codec/model-codec.ts";
-import type { ClusterAddress } from "../../../shared/protocol/redis/connection.ts";
+import { ClusterError, type ClusterAddress } from "../../../shared/protocol/redis/connection.ts";
 import { checkedName } from "../../../shared/protocol/redis/keys.ts";
 import { compress, fetchModel } from "../../../shared/protocol/redis/model-store.ts";
 import type { StoredRequest } from "../../../shared/protocol/redis/records.ts";
 import { Store } from "../../../shared/protocol/redis/store.ts";
 import type { RaceRequest } from "../../../shared/protocol/request.ts";
 import { resultOf, type Outline, type RaceResult } from "../../../shared/protocol/result.ts";
-import { atDeadline } from "../../../shared/protocol/deadline.ts";
 import { DelayedRace } from "../delayed-race.ts";
 import { packModel } from "../packed-model.ts";
+import { inTime, resultOfNoRace, type Clock } from "../preparation.ts";
 import type { Race, RaceObserver, Racer } from "../race.ts";
 import { inSlices, runSlice } from "../slices.ts";
+import { Patience } from "./patience.ts";
 import type { Snapshot } from "./snapshot.ts";
 import { clusterStatus, raceStatus, readSnapshot, type ClusterStatus, type RaceStatus } from "./status.ts";
 import { submitRace, type SubmitOptions, type Upload } from "./submit.ts";
-import { noAnswer, raceIsGone, Watch } from "./watch.ts";
+import { raceIsGone, Watch } from "./watch.ts";
 
-/** How long after a cancel or the deadline `start` waits for Redis before it gives what it has heard. */
-const LAST_WORD_MS = 700;
+/** A Redis that has said nothing at all for this long is out of reach, and not merely slow. */
+const SILENCE_MS = 1400;
 
 /** An encoding of this size takes long enough to compress that a race may be given up meanwhile. */
 const LARGE_BYTES = 1 << 22;
@@ -54,22 +55,18 @@ export class Cluster implements Racer {
     observer: RaceObserver,
     options: SubmitOptions,
   ): Race {
+    const askedAt = Date.now();
     const submitted = submitRace(this.store, model, request, options);
-    const leaving = new AbortController();
-    const leaveAt = (time: number | undefined): (() => void) => atDeadline(time, () => leaving.abort());
-    const timers = [leaveAt(request.deadline && Math.max(request.deadline, Date.now()) + 2 * LAST_WORD_MS)];
-    let hasEnded = false;
-    const result = unlessAborted(submitted, leaving.signal, () => {
-      throw noAnswer(this.store);
-    })
-      .then((id) => this.wait(id, model.outline, observer, leaving.signal))
-      .finally(() => {
-        hasEnded = true;
-        for (const callOff of timers) callOff();
-      });
+    const patience = new Patience(request.deadline);
+    const result = inTime({}, patience.signal, () => submitted)
+      .then((id) =>
+        id === undefined ? undefined : this.follow(id, model.outline, observer, patience.signal),
+      )
+      .then((heard) => heard ?? this.unanswered(request, askedAt, observer))
+      .finally(() => patience.close());
     const cancel = (): void => {
-      if (hasEnded) return;
-      timers.push(leaveAt(Date.now() + LAST_WORD_MS));
+      if (patience.isClosed) return;
+      patience.shorten();
       // Whatever makes this fail also makes the result fail, or leave.
       submitted.then((race) => this.store.run("cancel", { race })).catch(() => {});
     };
@@ -82,9 +79,9 @@ export class Cluster implements Racer {
   }
 
   /** What a race was given, but for the model's constraints: they are slow to decode, and no result shows them. */
-  async recall(id: string): Promise<{ model: ModelData; request: StoredRequest }> {
+  async recall(id: string, signal?: AbortSignal): Promise<{ model: ModelData; request: StoredRequest }> {
     const { model, request } = await this.snapshot(id);
-    const opened = await inSlices(openModel(await fetchModel(this.store, model), 0));
+    const opened = await inSlices(openModel(await fetchModel(this.store, model), 0), signal);
     return { model: { ...opened, constraints: [] }, request };
   }
 
@@ -98,8 +95,9 @@ export class Cluster implements Racer {
     observer: RaceObserver = {},
     leave?: AbortSignal,
   ): Promise<RaceResult> {
-    const watch = new Watch(this.store, checkedName("a race's id", id), observer);
-    return resultOf(model, await unlessAborted(watch.follow(), leave, () => watch.abandon()));
+    const startedAt = Date.now();
+    const heard = await this.follow(checkedName("a race's id", id), model, observer, leave);
+    return heard ?? this.unanswered({ startedAt }, startedAt, observer);
   }
 
   /** Does nothing if the race has ended. */
@@ -124,20 +122,28 @@ export class Cluster implements Racer {
     return this.store.close();
   }
 
+  /** Gives nothing if it leaves before it has heard anything. */
+  private async follow(
+    id: string,
+    model: Outline,
+    observer: RaceObserver,
+    leave: AbortSignal | undefined,
+  ): Promise<RaceResult | undefined> {
+    const watch = new Watch(this.store, id, observer);
+    const standing = (await inTime({}, leave, () => watch.follow())) ?? watch.abandon();
+    return standing && resultOf(model, standing);
+  }
+
+  private unanswered(clock: Clock, askedAt: number, observer: RaceObserver): RaceResult {
+    const { address } = this.store;
+    if (Date.now() - askedAt > SILENCE_MS) throw new ClusterError(`Redis at ${address} does not answer`);
+    observer.onNotice?.("Redis had not answered yet, so nothing is known of the race");
+    return resultOfNoRace(clock);
+  }
+
   private async snapshot(id: string): Promise<Snapshot> {
     const snapshot = await readSnapshot(this.store, checkedName("a race's id", id));
     if (!snapshot) throw raceIsGone(id, this.store);
     return snapshot;
   }
-}
-
-function unlessAborted<Value>(
-  work: Promise<Value>,
-  signal: AbortSignal | undefined,
-  otherwise: () => Value,
-): Promise<Value> {
-  const aborted = signal?.aborted
-    ? Promise.resolve()
-    : new Promise((resolve) => signal?.addEventListener("abort", resolve));
-  return Promise.race([work, aborted.then(otherwise)]);
 }

@@ -45,11 +45,13 @@ export class Watch {
     return snapshot.standing(this.best);
   }
 
-  /** Stops following, and gives what has been heard so far, as if the race had been cancelled there. */
-  abandon(): Standing {
+  /** Stops following, and gives what has been heard, if anything, as if the race had been cancelled there. */
+  abandon(): Standing | undefined {
     this.close();
-    const standing = this.snapshot?.standing(this.best);
-    if (!standing) throw noAnswer(this.store);
+    if (!this.snapshot) return undefined;
+    const { failure } = this.snapshot;
+    if (failure) throw failure;
+    const standing = this.snapshot.standing(this.best);
     const solutionCount = this.feed?.heard ?? standing.solutionCount;
     const complete = standing.complete && solutionCount === standing.solutionCount;
     return { ...standing, solutionCount, complete, attempts: standing.attempts.map(cutShort) };
@@ -120,8 +122,4 @@ function cutShort(attempt: AttemptSummary): AttemptSummary {
 
 export function raceIsGone(id: string, { address }: Store): ClusterError {
   return new ClusterError(`race ${id} is gone from ${address}: it has expired, was lost, or never existed`);
-}
-
-export function noAnswer({ address }: Store): ClusterError {
-  return new ClusterError(`Redis at ${address} does not answer`);
 }
