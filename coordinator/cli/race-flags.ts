@@ -1,11 +1,11 @@
 import type { Argv, InferredOptionTypes } from "yargs";
-import { readAssignment } from "../../shared/formats/index.ts";
 import { nameOf } from "../../shared/formats/input/source.ts";
 import { InputError } from "../../shared/model/input-error.ts";
 import type { ModelData } from "../../shared/model/model.ts";
-import type { Enumeration, Goal, RaceRequest } from "../../shared/protocol/request.ts";
+import type { Enumeration, RaceRequest } from "../../shared/protocol/request.ts";
 import { chooseLineup } from "../portfolio/lineups.ts";
 import { clockFrom, prepareRace, type Clock } from "../race/preparation.ts";
+import { readHint } from "../race/reading/read-hint.ts";
 import { readModelInterruptibly } from "../race/reading/read-model.ts";
 import { choiceFlag, durationFlag, fractionFlag, integerFlag, sizeFlag, textFlag } from "./flag-values.ts";
 import { withFileArgument } from "./file-argument.ts";
@@ -94,10 +94,4 @@ export async function readRace(
     hintFor: (model) => (hint === undefined ? undefined : readHint(model, hint, signal)),
     enumerationFor: () => enumeration,
   });
-}
-
-async function readHint(model: ModelData, file: string, signal?: AbortSignal): Promise<Goal["hint"]> {
-  const { values, missing } = await readAssignment(model, file, { signal });
-  const left = new Set(missing);
-  return [...values.entries()].filter(([variable]) => !left.has(variable));
 }

@@ -7,14 +7,13 @@ import type { Racer } from "../../race/race.ts";
 export const callingThread: Racer = {
   findsCores: true,
   start(model, request, observer = {}) {
-    const slots = { isBusy: false, take: () => createInlineSlot(model), give() {} };
-    return new LocalRace(
-      { outline: outlineOf(model), encoded: new Uint8Array() },
-      request,
-      observer,
-      slots,
-      1,
-    );
+    const slots = { isBusy: false, take: () => createInlineSlot(model, request.deadline), give() {} };
+    const packed = {
+      outline: outlineOf(model),
+      encoded: new Uint8Array(),
+      variableCount: model.variables.length,
+    };
+    return new LocalRace(packed, request, observer, slots, 1);
   },
   async close() {},
 };

@@ -1,4 +1,3 @@
-import { runInNewContext } from "node:vm";
 import { inFile } from "../../../shared/formats/blame.ts";
 import { nameOf, textOf, type ReadOptions } from "../../../shared/formats/input/source.ts";
 import { ModelReader } from "../../../shared/formats/model-reader.ts";
@@ -6,11 +5,7 @@ import type { ModelData } from "../../../shared/model/model.ts";
 import { unpackModel } from "../packed-model.ts";
 import { inSlices } from "../slices.ts";
 import { ReaderThread } from "./reader-thread.ts";
-
-/** A text of up to this many characters is mostly read before a thread could start. */
-const SHORT_TEXT = 1 << 20;
-/** A short text can still expand to millions of constraints, so the calling thread gives up after this long. */
-const SHORT_READ_MS = 250;
+import { SHORT_TEXT, unlessSlow } from "./unless-slow.ts";
 
 /** Reads a model as `readModel` does, but never holds the calling thread for long, whatever the file holds. */
 export async function readModelInterruptibly(
@@ -51,14 +46,4 @@ function readIfQuick(pieces: readonly string[], { onWarning }: ReadOptions): Mod
   const model = unlessSlow(read);
   if (model) for (const message of warnings) onWarning?.(message);
   return model;
-}
-
-/** A script's timeout is Node's only way to cut synchronous work short. */
-function unlessSlow<Value>(work: () => Value): Value | undefined {
-  try {
-    return runInNewContext("work()", { work }, { timeout: SHORT_READ_MS, displayErrors: false }) as Value;
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT") return undefined;
-    throw error;
-  }
 }

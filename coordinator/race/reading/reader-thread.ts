@@ -1,5 +1,6 @@
 import { on } from "node:events";
 import type { Worker } from "node:worker_threads";
+import type { GivenAssignment } from "../../../shared/formats/assignment.ts";
 import type { ReadOptions } from "../../../shared/formats/input/source.ts";
 import { InputError, UnsupportedError } from "../../../shared/model/input-error.ts";
 import { READER_ROLE, type FromReader, type ToReader } from "../../../shared/protocol/reading.ts";
@@ -8,7 +9,7 @@ import { startThread } from "../../../worker/index.ts";
 /** Enough to keep the thread fed, and few enough that an endless input cannot pile up. */
 const MOST_PIECES_AHEAD = 16;
 
-/** A thread that turns one model's text into its encoding. Unlike a parser, it can be stopped anywhere. */
+/** A thread that parses one model, or one assignment. Unlike a parser, it can be stopped anywhere. */
 export class ReaderThread {
   private readonly thread: Worker;
   private readonly replies: AsyncIterator<FromReader[]>;
@@ -25,15 +26,23 @@ export class ReaderThread {
   }
 
   async write(pieces: readonly string[]): Promise<void> {
-    for (const piece of pieces) this.send(piece);
+    for (const text of pieces) this.send({ kind: "piece", text });
     while (this.piecesAhead > MOST_PIECES_AHEAD) await this.hear();
   }
 
   async end(): Promise<Uint8Array> {
-    this.send(null);
+    this.send({ kind: "end" });
     for (;;) {
       const reply = await this.hear();
       if (reply.kind === "model") return reply.encoded;
+    }
+  }
+
+  async readAssignment(encoded: Uint8Array, text: string): Promise<GivenAssignment> {
+    this.send({ kind: "assignment", encoded, text });
+    for (;;) {
+      const reply = await this.hear();
+      if (reply.kind === "assignment") return reply.given;
     }
   }
 

@@ -1,8 +1,10 @@
 import { execFileSync } from "node:child_process";
 import { writeFile } from "node:fs/promises";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { callingThread } from "../../../coordinator/library/portable/calling-thread.ts";
 import { createLocalRacer } from "../../../coordinator/race/local/local-racer.ts";
 import { SlotPool } from "../../../coordinator/race/local/slot-pool.ts";
+import { readHint } from "../../../coordinator/race/reading/read-hint.ts";
 import { readModelInterruptibly } from "../../../coordinator/race/reading/read-model.ts";
 import { inSlices } from "../../../coordinator/race/slices.ts";
 import { readModelText } from "../../../shared/formats/index.ts";
@@ -51,6 +53,16 @@ describe("reading", () => {
 
   it("hears a signal in the middle of one element", async () => {
     await expect(read(slide(2_000_000), { signal: AbortSignal.timeout(500) })).rejects.toThrow("aborted");
+  });
+
+  it("gives a hint's values on a thread too, or its file's fault", async () => {
+    const hint = (text: string) =>
+      readHint(readModelText(slide(3)), scratchFile("hint", text + PADDING), undefined, THREAD_SCRIPT);
+    expect(await hint('{ "x[2]": 0, "x[0]": 4 }')).toEqual([
+      [0, 4],
+      [2, 0],
+    ]);
+    await expect(hint('{ "y": 1 }')).rejects.toThrow(/hint: unknown variable "y"/);
   });
 
   it("takes a model from a pipe", async () => {
@@ -103,6 +115,17 @@ describe("work that outlasts a slice", () => {
     expect(await cancelled.result).toMatchObject(notStarted);
     const late = localRacer().start(unconstrained(1000, 1), { ...request(), deadline: Date.now() });
     expect(await late.result).toMatchObject(notStarted);
+  });
+
+  it("is given up in compiling on the calling thread, at the deadline", async () => {
+    const [asked, model] = [request(), queens(8)];
+    const deadline = asked.startedAt + 60_000;
+    const clock = vi.spyOn(Date, "now");
+    onTestFinished(() => clock.mockRestore());
+    const race = callingThread.start(model, { ...asked, deadline });
+    // The race's timer is set by now, and is far off.
+    clock.mockReturnValue(deadline);
+    expect(await race.result).toMatchObject({ status: "UNKNOWN", attempts: [{ outcome: "cancelled" }] });
   });
 
   it("is given up in packing for a cluster, which then never hears of the race", async () => {

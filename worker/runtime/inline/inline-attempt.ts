@@ -1,12 +1,11 @@
-import { CodeFailure, importCode } from "../../../shared/model/custom/code.ts";
-import { messageOf } from "../../../shared/model/error-message.ts";
-import { InputError } from "../../../shared/model/input-error.ts";
+import { importCode } from "../../../shared/model/custom/code.ts";
 import type { ModelData } from "../../../shared/model/model.ts";
 import type { Solution } from "../../../shared/protocol/attempt.ts";
 import type { Lesson } from "../../../shared/protocol/lesson.ts";
 import type { AttemptListener, AttemptOrder, AttemptProgress, SlotAttempt, TurnEnd } from "../slot.ts";
 import { HostedAttempt } from "../thread/hosted-attempt.ts";
 import { NO_PROGRESS, splitRows, type Delivery } from "../thread/messages.ts";
+import { endByError, Stopped } from "../thrown-end.ts";
 import { nextTask } from "./next-task.ts";
 
 const BURST_MS = 4;
@@ -42,6 +41,7 @@ export class InlineAttempt implements SlotAttempt {
     private readonly model: ModelData,
     private readonly order: AttemptOrder,
     private readonly listener: AttemptListener,
+    private readonly deadline = Infinity,
   ) {}
 
   get progress(): AttemptProgress {
@@ -95,15 +95,14 @@ export class InlineAttempt implements SlotAttempt {
   private async compile(): Promise<HostedAttempt> {
     const model = await importCode(this.model);
     const send = (delivery: Delivery): void => void this.deliveries.push(delivery);
-    const hosted = new HostedAttempt(model, this.order, this.clock, send, () => {});
+    const hosted = new HostedAttempt(model, this.order, this.clock, send, () => this.checkpoint());
     for (const solution of this.offers.splice(0)) hosted.offer(solution);
     hosted.hear(this.lessons.splice(0));
     return hosted;
   }
-}
 
-function endByError(error: unknown): TurnEnd {
-  if (error instanceof InputError) return { kind: "refused", reason: error.reason, place: error.place };
-  if (error instanceof CodeFailure) return { kind: "failed", reason: error.message, thrown: error.thrown };
-  return { kind: "failed", reason: messageOf(error) };
+  /** No timer runs during a compilation, so the race cannot say that its time is up. */
+  private checkpoint(): void {
+    if (this.end || Date.now() >= this.deadline) throw new Stopped();
+  }
 }

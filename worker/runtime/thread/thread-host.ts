@@ -1,7 +1,7 @@
 import { receiveMessageOnPort, type MessagePort } from "node:worker_threads";
-import { CodeFailure } from "../../../shared/model/custom/code.ts";
-import { InputError } from "../../../shared/model/input-error.ts";
+import { messageOf } from "../../../shared/model/error-message.ts";
 import type { AttemptOrder, TurnEnd } from "../slot.ts";
+import { endByError, Stopped } from "../thrown-end.ts";
 import type { Attention } from "./attention.ts";
 import { startCpuClock, type CpuClock } from "./cpu-clock.ts";
 import { HostedAttempt } from "./hosted-attempt.ts";
@@ -11,9 +11,6 @@ import { NO_PROGRESS, type Instruction, type Report, type ToThread } from "./mes
 
 /** How often an attempt that is compiling shows that it lives, and is held to a stop and to its memory limit. */
 const CHECKPOINT_MS = 20;
-
-/** Unwinds a compilation. */
-class Stopped extends Error {}
 
 /** The thread's side of a slot. It searches without returning to the event loop, and reads its port by hand. */
 export class ThreadHost {
@@ -147,12 +144,8 @@ export class ThreadHost {
     try {
       work();
     } catch (error) {
-      if (error instanceof Stopped) this.endTurn(id, { kind: "stopped" });
-      else if (error instanceof CodeFailure)
-        this.endTurn(id, { kind: "failed", reason: error.message, thrown: cloneable(error) });
-      else if (error instanceof InputError)
-        this.endTurn(id, { kind: "refused", reason: error.reason, place: error.place });
-      else this.endTurn(id, { kind: "failed", reason: describe(error) });
+      const end = endByError(error, describe);
+      this.endTurn(id, "thrown" in end ? { ...end, thrown: cloneable(end.thrown, end.reason) } : end);
     }
   }
 
@@ -164,12 +157,11 @@ export class ThreadHost {
 }
 
 function describe(error: unknown): string {
-  if (!(error instanceof Error)) return String(error);
-  return (process.env.MISTRAL_DEBUG && error.stack) || error.message;
+  return (process.env.MISTRAL_DEBUG && error instanceof Error && error.stack) || messageOf(error);
 }
 
 /** What was thrown or, if that cannot cross to another thread, an error with its text. */
-function cloneable({ thrown, message }: CodeFailure): unknown {
+function cloneable(thrown: unknown, message: string): unknown {
   try {
     return structuredClone(thrown);
   } catch {
