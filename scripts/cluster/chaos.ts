@@ -104,7 +104,7 @@ async function runRace({ model, goal, answer }: KnownRace): Promise<void> {
       [listed.length, new Set(listed.map(String)).size],
       [answer.solutionCount, answer.solutionCount],
     );
-  if (result.solution) listed.push(Int32Array.from(Object.values(result.solution), Number));
+  if (result.assignment) listed.push(result.assignment);
   for (const values of listed) assert.equal(findViolation(model, values), undefined);
   // By then every worker that was frozen at the end has woken, and had its say.
   const review = sleep(LONGEST_FREEZE_MS + 1000).then(() => cluster.statusOf(id));

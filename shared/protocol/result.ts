@@ -1,7 +1,6 @@
 import { orient, type Cost } from "../model/cost.ts";
-import type { Assignment, ModelData, Repairs } from "../model/model.ts";
-import type { DomainCounts, PartsProgress, SearchStats, Solution } from "./attempt.ts";
-import { PART_SPEC } from "./part.ts";
+import type { Assignment, ModelData } from "../model/model.ts";
+import type { DomainCounts, SearchStats, Solution } from "./attempt.ts";
 
 /** For optimisation, SAT is a solution that is not proved best. */
 export type Status = "SAT" | "OPTIMAL" | "UNSAT" | "UNKNOWN";
@@ -44,7 +43,7 @@ export type NamedValues = Readonly<Record<string, number | string>>;
 /** An objective as users see it: an array only if it is lexicographic. */
 export type ObjectiveValue = number | readonly number[];
 
-/** What `--json` prints. */
+/** What `--json` prints, but that the solution has no names yet: they are slow to give, and often not wanted. */
 export interface RaceResult {
   readonly status: Status;
   readonly objective?: ObjectiveValue;
@@ -53,9 +52,8 @@ export interface RaceResult {
    * one when maximising.
    */
   readonly bound?: number;
-  readonly solution?: NamedValues;
-  /** Of a robust solution: for each variable that can break, another value that it can take. */
-  readonly repairs?: NamedValues;
+  /** The solution. A robust one goes on with its repairs. */
+  readonly assignment?: Assignment;
   readonly solutionCount: number;
   /** Whether the search space was exhausted. */
   readonly complete: boolean;
@@ -79,47 +77,6 @@ export interface Standing {
   readonly attempts: readonly AttemptSummary[];
 }
 
-/** A member, and what its slot has done for the split. */
-export interface SlotSummary extends AttemptSummary {
-  readonly parts?: PartsProgress;
-}
-
-/** What a result shows of a search of subproblems. */
-export function figuresOf(
-  parts: PartsProgress | undefined,
-): SearchStats & Pick<AttemptSummary, "subproblems" | "domains"> {
-  const { nodes = 0, failures = 0, restarts = 0, subproblems = 0, domains } = parts ?? {};
-  return { nodes, failures, restarts, subproblems, ...(domains && { domains }) };
-}
-
-/** The SPEC that found a slot's best solution. */
-export function finderOf({ config, parts }: Pick<SlotSummary, "config" | "parts">): string {
-  return parts?.hasAnswered || parts?.hasFoundBest ? PART_SPEC : config;
-}
-
-/** Lists each slot's search of subproblems as an attempt of its own, after the members, and gives it its due. */
-export function creditsOf(
-  slots: readonly SlotSummary[],
-  leader: number | undefined,
-  isComplete: boolean,
-): Pick<Standing, "attempts" | "winner"> {
-  const leading = leader === undefined ? undefined : slots[leader];
-  // A race that has no proof goes to the finder of its best solution.
-  const isSplits = leading?.parts?.hasAnswered || (!isComplete && leading?.parts?.hasFoundBest);
-  const members = slots.map(({ parts, ...member }): AttemptSummary => {
-    const isUpstaged = parts && isSplits && member.outcome === "won";
-    return isUpstaged ? { ...member, outcome: "cancelled" } : member;
-  });
-  const splitters = slots.flatMap(({ parts, worker, outcome }): AttemptSummary[] => {
-    if (!parts) return [];
-    const isLive = outcome === "running" || outcome === "waiting";
-    const isShared = parts.hasAnswered || isLive || (isSplits && outcome === "won");
-    const own = isShared && outcome !== "failed" ? outcome : "cancelled";
-    return [{ config: PART_SPEC, worker, outcome: own, ...figuresOf(parts) }];
-  });
-  return { attempts: [...members, ...splitters], winner: isSplits ? PART_SPEC : leading?.config };
-}
-
 /** As much of a model as it takes to show its solutions. */
 export type Outline = Pick<
   ModelData,
@@ -139,8 +96,7 @@ export function resultOf(model: Outline, standing: Standing): RaceResult {
     status: statusOf(standing),
     ...(best?.cost && { objective: objectiveOf(model, best.cost) }),
     ...(bound !== undefined && { bound }),
-    ...(best && { solution: nameValues(outlineOf(model), best.values) }),
-    ...(best && model.repairs && { repairs: nameRepairs(model, model.repairs, best.values) }),
+    ...(best && { assignment: best.values }),
     solutionCount,
     complete,
     ...(winner !== undefined && { winner }),
@@ -162,26 +118,6 @@ export function objectiveOf({ objective }: Outline, cost: Cost): ObjectiveValue 
 /** A bound on the cost, as a limit on the objective. */
 export function boundOf({ objective }: Outline, bound: number | undefined): number | undefined {
   return objective && bound !== undefined ? orient(objective.sense, [bound])[0] : undefined;
-}
-
-export function nameValues({ variables, symbols = [] }: Outline, values: Assignment): NamedValues {
-  return Object.fromEntries(
-    variables.map(({ name, symbolic }, index) => [name, symbolic ? symbols[values[index]] : values[index]]),
-  );
-}
-
-export function valuesNamed({ variables, symbols = [] }: Outline, solution: NamedValues): number[] {
-  return variables
-    .map(({ name }) => solution[name])
-    .map((value) => (typeof value === "string" ? symbols.indexOf(value) : value));
-}
-
-function nameRepairs(
-  { variables, symbols }: Outline,
-  { first, of }: Repairs,
-  values: Assignment,
-): NamedValues {
-  return nameValues({ variables: of.map((index) => variables[index]), symbols }, values.slice(first));
 }
 
 export function totalOf(attempts: readonly SearchStats[]): SearchStats {

@@ -5,7 +5,6 @@ import { readModel } from "../../shared/formats/index.ts";
 import { findViolation } from "../../shared/model/checker/index.ts";
 import { PART_SPEC } from "../../shared/protocol/part.ts";
 import { readTicket } from "../../shared/protocol/redis/jobs.ts";
-import { valuesNamed } from "../../shared/protocol/result.ts";
 import { startWorker } from "../../worker/index.ts";
 import { address, cluster, store, useFreshCluster } from "../redis/fresh-cluster.ts";
 import { THREAD_SCRIPT } from "../support/build.ts";
@@ -27,11 +26,11 @@ describe("races in Redis of version 1", () => {
   });
 
   it("give the result and the history of one that has ended", async () => {
-    const { status, objective, solution, attempts } = await resultOf("ended");
+    const { status, objective, assignment, attempts } = await resultOf("ended");
     expect([status, objective]).toEqual(["OPTIMAL", 5115]);
     expect(attempts.map(({ config }) => config)).toEqual(["paper", "learning"]);
     const model = await readModel(sample("sweep-1/talks.xml"));
-    expect(findViolation(model, valuesNamed(model, solution))).toBeUndefined();
+    expect(findViolation(model, assignment)).toBeUndefined();
     const { history } = await readRace(store, "ended");
     expect(history).toHaveLength(dump.keys["race:ended:history"].value.length);
     expect(history.at(-1).objective).toBe(objective);

@@ -5,7 +5,7 @@ import { compareCosts } from "../../shared/model/cost.ts";
 import { apply } from "../../shared/model/expression.ts";
 import type { ModelData } from "../../shared/model/model.ts";
 import type { Goal } from "../../shared/protocol/request.ts";
-import { objectiveOf, valuesNamed, type RaceResult } from "../../shared/protocol/result.ts";
+import { objectiveOf, type RaceResult } from "../../shared/protocol/result.ts";
 import { bruteForce } from "../worker/harness/brute-force.ts";
 import { mixedModel, mixedSpec } from "../worker/harness/mixed-models.ts";
 import { intension, Scenario } from "../worker/harness/scenario.ts";
@@ -50,7 +50,7 @@ export async function expectRaceIsRight(racer: Pick<Racer, "start">, seed: numbe
     : answerOf(model, solutions);
   expect(result, context).toMatchObject(answer);
   if (enumeration?.deliver) expect(listed.map(counted).sort(), context).toEqual(distinct);
-  if (result.solution) listed.push(valuesNamed(model, result.solution));
+  if (result.assignment) listed.push([...result.assignment]);
   const valid = new Set(solutions.map(String));
   expect(
     listed.filter((values) => !valid.has(values.join())),

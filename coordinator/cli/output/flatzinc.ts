@@ -1,20 +1,18 @@
-import { isVariable, variable } from "../../../shared/model/expression.ts";
+import { isVariable } from "../../../shared/model/expression.ts";
 import type { OutputItem } from "../../../shared/model/model.ts";
 import type { Goal } from "../../../shared/protocol/request.ts";
-import { valuesNamed, type Outline, type RaceResult } from "../../../shared/protocol/result.ts";
+import type { Outline, RaceResult } from "../../../shared/protocol/result.ts";
 import type { Format, FormatOptions } from "./format.ts";
+import { joinedTexts } from "./joined-texts.ts";
 
 /** What MiniZinc expects of a solver. A model from another format shows every variable. */
 export function flatZincFormat(model: Outline, goal: Goal, { statistics }: FormatOptions): Format {
-  const items =
-    model.output ??
-    model.variables.map(({ name }, index): OutputItem => ({
-      name,
-      isBoolean: false,
-      cells: [variable(index)],
-    }));
-  const solutionText = (values: ArrayLike<number>): string =>
-    `${items.map((item) => `${item.name} = ${valueText(item, values)};\n`).join("")}----------\n`;
+  const { output, variables } = model;
+  const linesOf = (values: ArrayLike<number>): string =>
+    output
+      ? joinedTexts(output, "", (item) => `${item.name} = ${valueText(item, values)};\n`)
+      : joinedTexts(variables, "", ({ name }, index) => `${name} = ${values[index]};\n`);
+  const solutionText = (values: ArrayLike<number>): string => `${linesOf(values)}----------\n`;
   let shownObjective: string | undefined;
   return {
     improvement(objective, values) {
@@ -23,11 +21,11 @@ export function flatZincFormat(model: Outline, goal: Goal, { statistics }: Forma
     },
     enumerated: solutionText,
     result(result) {
-      const { solution, objective } = result;
-      const isOwed = solution && !goal.enumeration && shownObjective !== String(objective);
+      const { assignment, objective } = result;
+      const isOwed = assignment && !goal.enumeration && shownObjective !== String(objective);
       const isCount = goal.enumeration?.deliver === false;
       return [
-        isOwed ? solutionText(valuesNamed(model, solution)) : "",
+        isOwed ? solutionText(assignment) : "",
         verdictOf(result),
         statistics || isCount ? statisticsOf(model, result) : "",
       ].join("");

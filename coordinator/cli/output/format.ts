@@ -1,4 +1,5 @@
 import type { Assignment } from "../../../shared/model/model.ts";
+import type { Steps } from "../../../shared/model/steps.ts";
 import type { ObjectiveValue, RaceResult } from "../../../shared/protocol/result.ts";
 
 export interface FormatOptions {
@@ -8,6 +9,8 @@ export interface FormatOptions {
 
 /** Turns what happens in one race into text for standard output. */
 export interface Format {
+  /** Work that can be done while the race runs. The format itself finishes what is left, if it needs it. */
+  readonly preparation?: Steps<void>;
   improvement?(objective: ObjectiveValue, values: Assignment): string;
   /** One solution of an enumeration. They are numbered from 1. */
   enumerated(values: Assignment, number: number): string;

@@ -4,6 +4,7 @@ import type { Goal } from "../../../shared/protocol/request.ts";
 import { objectiveOf, type Outline, type RaceResult } from "../../../shared/protocol/result.ts";
 import { assumptionBehind, type Conclusion } from "../../race/assumption.ts";
 import type { Race, RaceObserver } from "../../race/race.ts";
+import { inSlices } from "../../race/slices.ts";
 import { choiceFlag } from "../flag-values.ts";
 import { flatZincFormat } from "./flatzinc.ts";
 import type { Format, FormatOptions } from "./format.ts";
@@ -71,6 +72,7 @@ export async function presentRace(
       void printError(`mistral: ${message}`);
     },
   });
+  if (format.preparation) void inSlices(format.preparation);
   const result = await race.result.finally(() => progress?.clear());
   if (outputFailure) throw outputFailure;
   await reportFailures(result);

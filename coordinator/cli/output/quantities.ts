@@ -19,7 +19,9 @@ export function boundAndGap(bound: number, objective: ObjectiveValue | undefined
 
 /** Pads every column but the last to its widest cell. */
 export function tabulated(rows: readonly (readonly string[])[]): string[] {
-  const widths = (rows[0] ?? []).map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  const widths = (rows[0] ?? []).map((_, column) =>
+    rows.reduce((widest, row) => Math.max(widest, row[column].length), 0),
+  );
   return rows.map((row) =>
     row
       .map((cell, column) => cell.padEnd(widths[column]))

@@ -1,37 +1,53 @@
+import type { Assignment } from "../../../shared/model/model.ts";
+import { completed, type Steps } from "../../../shared/model/steps.ts";
 import type { Goal } from "../../../shared/protocol/request.ts";
 import type { Outline, RaceResult } from "../../../shared/protocol/result.ts";
 import type { Format } from "./format.ts";
-import { layOut } from "./layout.ts";
 import { boundAndGap, counted, tabulated } from "./quantities.ts";
-import { displayOf } from "./shown-values.ts";
-import { A_SCREEN_OR_TWO, solutionLines, UNLIMITED } from "./solution-text.ts";
+import { repairsDisplayOf, solutionDisplayOf, type Display } from "./shown-values.ts";
+import { A_SCREEN_OR_TWO, UNLIMITED, type Room } from "./solution-text.ts";
+
+const REPAIRS_HEADING = "repairs: any one variable can take this value instead";
 
 /** For people. The answer comes after the solution, where a long one cannot scroll it away. */
 export function textFormat(model: Outline, goal: Goal): Format {
-  const { variables, symbols = [], repairs } = model;
-  const linesOf = displayOf(model);
+  const sheet = new Sheet(model, goal);
+  const noun = model.repairs ? "robust solution" : "solution";
   return {
-    enumerated(values, number) {
-      const valueOf = (index: number): number | string =>
-        variables[index].symbolic ? symbols[values[index]] : values[index];
-      return `solution ${number}\n${linesOf(valueOf, UNLIMITED).join("\n")}\n\n`;
-    },
+    preparation: sheet.preparation,
+    enumerated: (values, number) => `solution ${number}\n${sheet.linesOf(values, UNLIMITED).join("\n")}\n`,
     result(result) {
-      const { solution } = result;
-      const shown =
-        solution && !goal.enumeration
-          ? [...linesOf((index) => solution[variables[index].name], A_SCREEN_OR_TWO), ""]
-          : [];
-      return `${[...shown, ...repairLines(result, goal), verdictOf(result, goal, repairs ? "robust solution" : "solution"), ...attemptLines(result)].join("\n")}\n`;
+      const { assignment } = result;
+      const shown = assignment && !goal.enumeration ? sheet.linesOf(assignment, A_SCREEN_OR_TWO) : [];
+      return `${[...shown, verdictOf(result, goal, noun), ...attemptLines(result)].join("\n")}\n`;
     },
   };
 }
 
-function repairLines({ repairs }: RaceResult, goal: Goal): string[] {
-  if (!repairs || goal.enumeration) return [];
-  const values = Object.values(repairs);
-  const lines = solutionLines(layOut(Object.keys(repairs)), (index) => values[index], A_SCREEN_OR_TWO);
-  return ["repairs: any one variable can take this value instead", ...lines, ""];
+/** Where each value goes. A large model takes seconds to lay out, which must not come before or after its race. */
+class Sheet {
+  readonly preparation: Steps<void>;
+  private readonly sections: { readonly heading: readonly string[]; readonly display: Display }[] = [];
+
+  constructor(model: Outline, goal: Goal) {
+    this.preparation = this.prepare(model, goal);
+  }
+
+  /** Each section ends with a blank line. */
+  linesOf(values: Assignment, room: Room): string[] {
+    completed(this.preparation);
+    return this.sections.flatMap(({ heading, display }) => [...heading, ...display(values, room), ""]);
+  }
+
+  private *prepare(model: Outline, { enumeration }: Goal): Steps<void> {
+    if (enumeration?.deliver === false) return;
+    this.sections.push({ heading: [], display: yield* solutionDisplayOf(model) });
+    if (model.repairs && !enumeration)
+      this.sections.push({
+        heading: [REPAIRS_HEADING],
+        display: yield* repairsDisplayOf(model, model.repairs),
+      });
+  }
 }
 
 function verdictOf(result: RaceResult, goal: Goal, noun: string): string {

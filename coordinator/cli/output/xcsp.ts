@@ -1,10 +1,5 @@
 import { writeInstantiation } from "../../../shared/formats/index.ts";
-import {
-  valuesNamed,
-  type ObjectiveValue,
-  type Outline,
-  type Status,
-} from "../../../shared/protocol/result.ts";
+import type { ObjectiveValue, Outline, Status } from "../../../shared/protocol/result.ts";
 import type { Goal } from "../../../shared/protocol/request.ts";
 import type { Format } from "./format.ts";
 
@@ -22,9 +17,8 @@ export function xcspFormat(model: Outline, goal: Goal): Format {
   return {
     improvement: (objective) => `o ${spelled(objective)}\n`,
     enumerated: (values) => prefixed("v", writeInstantiation(model, values)),
-    result({ status, solution, objective, bound, solutionCount, complete, winner, stats }, listed) {
-      const instantiation =
-        solution && listed === 0 && writeInstantiation(model, valuesNamed(model, solution), objective);
+    result({ status, assignment, objective, bound, solutionCount, complete, winner, stats }, listed) {
+      const instantiation = assignment && listed === 0 && writeInstantiation(model, assignment, objective);
       const comments = [
         ...(goal.enumeration ? [`solutions ${solutionCount}`, `complete ${complete}`] : []),
         ...(bound === undefined ? [] : [`bound ${bound}`]),
@@ -41,5 +35,5 @@ function spelled(objective: ObjectiveValue): string {
 }
 
 function prefixed(letter: string, text: string): string {
-  return `${text.trimEnd().replace(/^/gm, `${letter} `)}\n`;
+  return `${letter} ${text.trimEnd().replaceAll("\n", `\n${letter} `)}\n`;
 }

@@ -2,13 +2,12 @@ import { RESERVED_PREFIX } from "../../../shared/model/api/contents.ts";
 import type { IntLike } from "../../../shared/model/api/index.ts";
 import { valueIn } from "../../../shared/model/api/internal.ts";
 import { InputError } from "../../../shared/model/input-error.ts";
-import type { Assignment } from "../../../shared/model/model.ts";
-import { valuesByIndex } from "../../../shared/model/named-values.ts";
+import type { Assignment, Variable } from "../../../shared/model/model.ts";
 import { didYouMean } from "../../../shared/model/suggestion.ts";
 import type { Solution as Found } from "../../../shared/protocol/attempt.ts";
+import { namedValuesOf, repairsIn } from "../../../shared/protocol/naming.ts";
 import {
   boundOf,
-  nameValues,
   objectiveOf,
   outlineOf,
   type NamedValues,
@@ -17,6 +16,9 @@ import {
 } from "../../../shared/protocol/result.ts";
 import type { Result, Solution } from "./result.ts";
 import { knownPosition, modelOf, positionOf, type Subject } from "./subject.ts";
+
+/** Naming more variables than this would hold the result back, so it waits until the names are asked for. */
+const MOST_NAMED_AT_ONCE = 10_000;
 
 /** Puts what a race finds in the terms of the user's model. */
 export class Reader {
@@ -36,26 +38,29 @@ export class Reader {
       ...objectiveFields(cost && objectiveOf(data, cost)),
       ...(bound !== undefined && { bound }),
       ...this.accessors(values),
-      toJSON: () => this.declared(nameValues(data, values)),
+      toJSON: () => this.declared(values),
     };
   }
 
-  result({ objective, ...rest }: RaceResult): Result {
-    const { solution } = rest;
-    if (!solution) return resultWithoutValues(rest);
-    const values = new Int32Array(this.subject.data.variables.length);
-    for (const [index, value] of valuesByIndex(this.subject.data, solution)) values[index] = value;
-    const fields = { ...rest, ...objectiveFields(objective), solution: this.declared(solution) };
-    return withMethods(fields, this.accessors(values));
+  result({ objective, assignment, ...rest }: RaceResult): Result {
+    if (!assignment) return resultWithoutValues(rest);
+    const { data } = this.subject;
+    const { variables, repairs } = data;
+    const fields = { ...rest, ...objectiveFields(objective) };
+    const define = variables.length > MOST_NAMED_AT_ONCE ? defineLazily : defineNow;
+    define(fields, "solution", () => this.declared(assignment));
+    if (repairs) define(fields, "repairs", () => namedValuesOf(repairsIn(data, repairs, assignment)));
+    return withMethods(fields, this.accessors(assignment));
   }
 
   /** Leaves out the variables that the modelling API made for its own use. */
-  private declared(named: NamedValues): NamedValues {
-    const { variables } = this.subject.data;
-    const hidden = variables.filter(({ name, introduced }) => introduced && name.startsWith(RESERVED_PREFIX));
-    if (hidden.length === 0) return named;
-    const names = new Set(hidden.map(({ name }) => name));
-    return Object.fromEntries(Object.entries(named).filter(([name]) => !names.has(name)));
+  private declared(values: Assignment): NamedValues {
+    const { variables, symbols } = this.subject.data;
+    return namedValuesOf({
+      variables: variables.filter(isDeclared),
+      symbols,
+      values: values.subarray(0, variables.length).filter((_, index) => isDeclared(variables[index])),
+    });
   }
 
   private accessors(assignment: Assignment): Pick<Solution, "value" | "values"> {
@@ -86,6 +91,19 @@ export class Reader {
     if (index !== undefined) return index;
     throw new InputError(`${call}: unknown variable "${name}"${didYouMean(name, [...this.indices.keys()])}`);
   }
+}
+
+function isDeclared({ name, introduced }: Variable): boolean {
+  return !(introduced && name.startsWith(RESERVED_PREFIX));
+}
+
+function defineNow(fields: object, key: string, make: () => NamedValues): void {
+  Object.assign(fields, { [key]: make() });
+}
+
+function defineLazily(fields: object, key: string, make: () => NamedValues): void {
+  let made: NamedValues | undefined;
+  Object.defineProperty(fields, key, { get: () => (made ??= make()), enumerable: true, configurable: true });
 }
 
 function objectiveFields(objective: ObjectiveValue | undefined): Pick<Solution, "objective" | "levels"> {

@@ -1,5 +1,6 @@
 import { UnsupportedError, type Place } from "../../../shared/model/input-error.ts";
-import type { Solution } from "../../../shared/protocol/attempt.ts";
+import { NO_STATS, type Solution } from "../../../shared/protocol/attempt.ts";
+import { creditsOf, figuresOf, finderOf, type SlotSummary } from "../../../shared/protocol/credits.ts";
 import { memberOf } from "../../../shared/protocol/lineup.ts";
 import { PART_SPEC } from "../../../shared/protocol/part.ts";
 import { ClusterError } from "../../../shared/protocol/redis/connection.ts";
@@ -10,14 +11,7 @@ import {
   type StoredRequest,
 } from "../../../shared/protocol/redis/records.ts";
 import type { RaceReading } from "../../../shared/protocol/redis/scripts.ts";
-import {
-  creditsOf,
-  figuresOf,
-  finderOf,
-  type Outcome,
-  type SlotSummary,
-  type Standing,
-} from "../../../shared/protocol/result.ts";
+import type { Outcome, Standing } from "../../../shared/protocol/result.ts";
 import { everyAttemptFailed } from "../race.ts";
 
 /** Why a race ended. It is `spent` when no attempt is left and none was conclusive. */
@@ -141,9 +135,7 @@ export class Snapshot {
         : memberOf(this.request.lineup, Number(this.fields[`${rank}.seat`] ?? rank)),
       ...(worker !== undefined && { worker }),
       outcome: this.outcome(rank),
-      nodes: 0,
-      failures: 0,
-      restarts: 0,
+      ...NO_STATS,
       ...(isPartJob ? figuresOf(figures?.parts) : figures),
       ...(reason !== undefined && { reason }),
     };

@@ -4,7 +4,7 @@ import { resultOf, type RaceResult } from "../../../shared/protocol/result.ts";
 import { Snapshot, type Ending } from "./snapshot.ts";
 
 /** A result so far, without the solution's values. */
-export interface RaceStatus extends Omit<RaceResult, "solution"> {
+export interface RaceStatus extends Omit<RaceResult, "assignment"> {
   readonly id: string;
   readonly file?: string;
   readonly state: "waiting" | "running" | "failed" | Ending;
@@ -47,7 +47,7 @@ export async function clusterStatus(store: Store): Promise<ClusterStatus> {
 export function raceStatus(snapshot: Snapshot): RaceStatus {
   const { file, objective } = snapshot.request;
   const outline = { variables: [], objective: objective && { ...objective, levels: [] } };
-  const { solution: _, ...result } = resultOf(outline, snapshot.standing(snapshot.bestWithoutValues));
+  const { assignment: _, ...result } = resultOf(outline, snapshot.standing(snapshot.bestWithoutValues));
   const isRunning = result.attempts.some(({ outcome }) => outcome === "running");
   const state = snapshot.failure ? "failed" : (snapshot.ending ?? (isRunning ? "running" : "waiting"));
   return { id: snapshot.id, file, state, startedAt: new Date(snapshot.startedAt).toISOString(), ...result };

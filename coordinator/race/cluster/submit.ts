@@ -88,7 +88,7 @@ function goalFields(
     gap: gap?.toString(),
     apart: goal.share === false ? "1" : undefined,
     vocabulary: teaches ? `${variableCount}` : undefined,
-    splits: maySplit({ lineup, goal }, outline.variables.length) ? "1" : undefined,
+    splits: maySplit({ lineup, goal }, variableCount) ? "1" : undefined,
     trial: goal.trial && "waiting",
     endless: lineup.endless ? "1" : undefined,
   };

@@ -1,4 +1,6 @@
-import type { Outcome, SlotSummary } from "../../../shared/protocol/result.ts";
+import { NO_STATS } from "../../../shared/protocol/attempt.ts";
+import type { SlotSummary } from "../../../shared/protocol/credits.ts";
+import type { Outcome } from "../../../shared/protocol/result.ts";
 import type { SlotAttempt, TurnEnd } from "../../../worker/index.ts";
 import type { Rank, Ruling } from "../rules/referee.ts";
 
@@ -17,12 +19,7 @@ export interface Entrant {
 export function summaryOf(entrant: Entrant, ruling: Ruling, isOver: boolean): SlotSummary {
   const { rank, spec, worker, attempt, end } = entrant;
   const reason = ruling.faults.get(rank) ?? (end && "reason" in end ? end.reason : undefined);
-  const {
-    stats = { nodes: 0, failures: 0, restarts: 0 },
-    domains,
-    cpuSeconds,
-    parts,
-  } = attempt?.progress ?? {};
+  const { stats = NO_STATS, domains, cpuSeconds, parts } = attempt?.progress ?? {};
   const isWinner = ruling.isConclusive && ruling.leader === rank;
   return {
     config: spec,

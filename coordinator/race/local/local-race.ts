@@ -1,9 +1,10 @@
 import type { Assignment } from "../../../shared/model/model.ts";
 import type { Solution } from "../../../shared/protocol/attempt.ts";
+import { finderOf } from "../../../shared/protocol/credits.ts";
 import { LESSON_INTERVAL_MS } from "../../../shared/protocol/lesson.ts";
 import { memberOf, widthOf } from "../../../shared/protocol/lineup.ts";
 import type { RaceRequest } from "../../../shared/protocol/request.ts";
-import { finderOf, resultOf, type Outline, type RaceResult } from "../../../shared/protocol/result.ts";
+import { resultOf, type Outline, type RaceResult } from "../../../shared/protocol/result.ts";
 import { maySplit } from "../../../shared/protocol/split.ts";
 import type { AttemptListener, Slot, SlotAttempt, TurnEnd } from "../../../worker/index.ts";
 import { SplittingAttempt } from "../../../worker/portable.ts";
@@ -29,8 +30,6 @@ const HEAD_START_MS = 40;
 /** A slot serves one local race at a time, so one key is enough. */
 const MODEL_KEY = "model";
 
-type LocalModel = Pick<PackedModel, "outline" | "encoded" | "custom">;
-
 export class LocalRace implements Race {
   readonly result: Promise<RaceResult>;
   private readonly outline: Outline;
@@ -47,7 +46,7 @@ export class LocalRace implements Race {
   private observerFailure?: { readonly error: unknown };
 
   constructor(
-    model: LocalModel,
+    model: PackedModel,
     private readonly request: RaceRequest,
     private readonly observer: RaceObserver,
     private readonly pool: SlotSource,
@@ -61,7 +60,7 @@ export class LocalRace implements Race {
     this.waiting = [...this.entrants];
     this.board = new Scoreboard(this.entrants, request);
     if (request.goal.share !== false && this.entrants.length > 1) this.lessons = new LessonPool();
-    if (threads > 1 && maySplit(request, model.outline.variables.length))
+    if (threads > 1 && maySplit(request, model.variableCount))
       this.split = new LocalSplit(this.board, threads, request.deadline, (solutions) =>
         this.output(solutions),
       );
@@ -73,7 +72,7 @@ export class LocalRace implements Race {
     this.end(LAST_WORDS_MS);
   }
 
-  private async run(model: LocalModel, laneCount: number): Promise<RaceResult> {
+  private async run(model: PackedModel, laneCount: number): Promise<RaceResult> {
     const lanes = Array.from({ length: laneCount }, (_, lane) => this.useThread(`thread-${lane + 1}`, model));
     const callOffDeadline = atDeadline(this.request.deadline, () => this.cancel());
     const ticker = setInterval(
@@ -95,7 +94,7 @@ export class LocalRace implements Race {
     return resultOf(this.outline, this.board.finalStanding());
   }
 
-  private async useThread(worker: string, { encoded, custom }: LocalModel): Promise<void> {
+  private async useThread(worker: string, { encoded, custom }: PackedModel): Promise<void> {
     if (this.pool.isBusy) await new Promise((resolve) => setTimeout(resolve, HEAD_START_MS));
     if (this.waiting.length === 0) return;
     const slot = this.pool.take();

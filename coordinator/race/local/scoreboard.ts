@@ -1,8 +1,9 @@
 import { UnsupportedError } from "../../../shared/model/input-error.ts";
 import type { Assignment } from "../../../shared/model/model.ts";
 import type { Solution } from "../../../shared/protocol/attempt.ts";
+import { creditsOf } from "../../../shared/protocol/credits.ts";
 import type { RaceRequest } from "../../../shared/protocol/request.ts";
-import { creditsOf, type Standing } from "../../../shared/protocol/result.ts";
+import type { Standing } from "../../../shared/protocol/result.ts";
 import type { SplitStanding } from "../../../shared/protocol/split.ts";
 import type { TurnEnd } from "../../../worker/index.ts";
 import { everyAttemptFailed } from "../race.ts";

@@ -1,5 +1,6 @@
 import { once } from "node:events";
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
+import { startThread } from "../../../worker/index.ts";
 import type { ERRANDS } from "./errands.ts";
 
 type Errands = typeof ERRANDS;
@@ -34,7 +35,7 @@ export class Clerk {
 
   private async send(request: Request): Promise<unknown> {
     const { signal } = this;
-    this.thread ??= new Worker(new URL("clerk.cjs", import.meta.url)).on(
+    this.thread ??= startThread(new URL("clerk.cjs", import.meta.url)).on(
       "error",
       () => (this.thread = undefined),
     );

@@ -42,13 +42,10 @@ async function complete(model: ModelData, known: ReadonlyMap<number, number>): P
     return value === undefined ? each : { ...each, domain: [[value, value] as const] };
   });
   const rest = { version: model.version, variables, constraints: model.constraints };
-  const { status, solution } = await search(rest);
+  const { status, assignment } = await search(rest);
   if (status === "UNSAT") return { isValid: false, violation: "no solution has the values that it printed" };
-  if (!solution) return {};
-  const verdict = verdictOn(
-    model,
-    variables.map(({ name }) => Number(solution[name])),
-  );
+  if (!assignment) return {};
+  const verdict = verdictOn(model, [...assignment]);
   const level = model.objective?.levels[0];
   if (level === undefined || typeof verdict.objective !== "number") return verdict;
   // If the hidden variables allow several objectives, the one that we found need not be the peer's.

@@ -1,9 +1,10 @@
 import { describe, expect, it } from "vitest";
 import { layOut } from "../../../coordinator/cli/output/layout.ts";
 import { A_SCREEN_OR_TWO, solutionLines, UNLIMITED } from "../../../coordinator/cli/output/solution-text.ts";
+import { completed } from "../../../shared/model/steps.ts";
 
 const shown = (names: string[], room = A_SCREEN_OR_TWO) =>
-  solutionLines(layOut(names), (index) => 5 * index, room);
+  solutionLines(completed(layOut(names)), (index) => 5 * index, room);
 
 describe("a solution as text", () => {
   it("shows arrays as lists, and says where one starts if not at 0", () => {

@@ -25,13 +25,8 @@ const PATIENTLY = { timeout: 30_000 };
 const exactly = (...members: string[]) => ({ members, endless: false });
 const outcomesOf = ({ attempts }: RaceResult) => attempts.map(({ outcome }) => outcome).sort();
 
-function expectSolves(model: ModelData, { solution }: RaceResult) {
-  expect(
-    findViolation(
-      model,
-      Int32Array.from(model.variables, ({ name }) => Number(solution![name])),
-    ),
-  ).toBeUndefined();
+function expectSolves(model: ModelData, { assignment }: RaceResult) {
+  expect(findViolation(model, assignment!)).toBeUndefined();
 }
 
 /** What every transport must do alike. `open` gives a racer with that many slots, which the suite closes. */
@@ -83,7 +78,7 @@ export function behavesLikeARace(name: string, open: (slots: number) => Promise<
     it("proves that there is no solution", async () => {
       const result = await start(queens(3)).result;
       expect(result).toMatchObject({ status: "UNSAT", solutionCount: 0, complete: true });
-      expect(result).not.toHaveProperty("solution");
+      expect(result).not.toHaveProperty("assignment");
       expect(outcomesOf(result)).toEqual(["cancelled", "won"]);
     });
 
@@ -103,9 +98,9 @@ export function behavesLikeARace(name: string, open: (slots: number) => Promise<
         ...queens(8),
         objective: { sense: "maximize", levels: [apply("add", ...worth)] },
       };
-      const runOf = ({ status, solution, winner, attempts }: RaceResult) => {
+      const runOf = ({ status, assignment, winner, attempts }: RaceResult) => {
         const { nodes, failures, restarts } = attempts.find(({ outcome }) => outcome === "won")!;
-        return { status, solution, winner, nodes, failures, restarts };
+        return { status, assignment, winner, nodes, failures, restarts };
       };
       const lineup = exactly("mac,learning=on,ties=random,seed=1", "mac,learning=on,ties=random,seed=2");
       const race = runOf(await start(model, { lineup, goal: { share: false } }).result);

@@ -18,7 +18,7 @@ const WEIGHTED_QUEENS = `<instance format="XCSP3" type="COP">
 </maximize></objectives>
 </instance>`;
 
-type Run = Pick<RaceResult, "status" | "solution" | "winner" | "attempts">;
+type Run = Pick<RaceResult, "status" | "winner" | "attempts"> & { solution?: object };
 
 function runOf({ status, solution, winner, attempts }: Run) {
   const { nodes, failures, restarts } = attempts.find(({ outcome }) => outcome === "won")!;

@@ -1,4 +1,5 @@
 import { compareCosts } from "../../../shared/model/cost.ts";
+import { messageOf } from "../../../shared/model/error-message.ts";
 import type { Solution } from "../../../shared/protocol/attempt.ts";
 import { MOST_WORDS_KEPT, wordsOf, type Lesson } from "../../../shared/protocol/lesson.ts";
 import type { Stint } from "../../../shared/protocol/part.ts";
@@ -155,10 +156,7 @@ export class AttemptHandle implements SlotAttempt {
         this.acknowledge("batch");
       }
     } catch (error) {
-      this.listenerFailure = {
-        kind: "failed",
-        reason: error instanceof Error ? error.message : String(error),
-      };
+      this.listenerFailure = { kind: "failed", reason: messageOf(error) };
       this.stop();
     }
   }

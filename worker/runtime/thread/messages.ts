@@ -1,5 +1,5 @@
 import type { Custom } from "../../../shared/model/constraint.ts";
-import type { Solution } from "../../../shared/protocol/attempt.ts";
+import { NO_STATS, type Solution } from "../../../shared/protocol/attempt.ts";
 import type { Lesson } from "../../../shared/protocol/lesson.ts";
 import type { Stint } from "../../../shared/protocol/part.ts";
 import type { AttemptOrder, AttemptProgress, TurnEnd } from "../slot.ts";
@@ -40,10 +40,7 @@ export type Report =
 
 export type FromThread = Report & { readonly id: number };
 
-export const NO_PROGRESS: AttemptProgress = {
-  stats: { nodes: 0, failures: 0, restarts: 0 },
-  solutionCount: 0,
-};
+export const NO_PROGRESS: AttemptProgress = { stats: NO_STATS, solutionCount: 0 };
 
 export function splitRows(cells: Int32Array, count: number): Int32Array[] {
   const width = cells.length / count;

@@ -40,7 +40,10 @@ describe("answers", () => {
     const race = await submit(satisfaction);
     const [first, second] = [await claim(race, 0), await claim(race, 1)];
     await Promise.all([second.offer(7), first.offer(3)]);
-    expect(await cluster.wait(race, satisfaction)).toMatchObject({ solution: { x: 7 }, winner: "paper" });
+    expect(await cluster.wait(race, satisfaction)).toMatchObject({
+      assignment: Int32Array.of(7),
+      winner: "paper",
+    });
     expect(await outcomes(race)).toEqual(["cancelled", "won", "cancelled"]);
     expect(await jobIds()).not.toContain(`${race}#2#0`);
     expect((await claim(race, 2)).claimed).toBeUndefined();
@@ -168,7 +171,12 @@ describe("a proof that ended the race", () => {
     await prover.finish("exhausted");
     await refute(loser);
     const result = await cluster.wait(race, model);
-    expect(result).toMatchObject({ status: "SAT", complete: false, solution: { x: 3 }, solutionCount: 1 });
+    expect(result).toMatchObject({
+      status: "SAT",
+      complete: false,
+      assignment: Int32Array.of(3),
+      solutionCount: 1,
+    });
     expect(result.attempts[0]).toMatchObject({ outcome: "failed", reason: expect.stringMatching("claimed") });
     for (const key of (await keysOf(address)).filter((name) => name.startsWith("race:")))
       expect(await store.redis.pttl(`${store.keys.root}:${key}`)).toBeGreaterThan(0);
@@ -180,7 +188,10 @@ describe("a proof that ended the race", () => {
     await prover.offer(6, [6]);
     await prover.finish("exhausted", { cut: "[6]" });
     await loser.offer(7, [6]);
-    expect(await cluster.wait(race, optimisation)).toMatchObject({ status: "OPTIMAL", solution: { x: 6 } });
+    expect(await cluster.wait(race, optimisation)).toMatchObject({
+      status: "OPTIMAL",
+      assignment: Int32Array.of(6),
+    });
     await loser.offer(5, [5]);
     expect(await cluster.statusOf(race)).toMatchObject({ status: "SAT", objective: 5, winner: "paper" });
     expect(await outcomes(race)).toEqual(["failed", "cancelled", "cancelled"]);

@@ -148,6 +148,6 @@ it("a race that does not share tells no attempt of a solution, and ends only on 
   const result = cluster.wait(race, model, { onImprovement });
   await vi.waitFor(() => expect(onImprovement).toHaveBeenCalled());
   await prover.finish("exhausted", { cut: "[4]", solution: solution(2) });
-  expect(await result).toMatchObject({ status: "OPTIMAL", winner: "paper", solution: { x: 2 } });
+  expect(await result).toMatchObject({ status: "OPTIMAL", winner: "paper", assignment: Int32Array.of(2) });
   expect(onImprovement).toHaveBeenCalledOnce();
 });
