@@ -19,8 +19,7 @@ function cells(mix: Mixture, count: number, areConstants: boolean) {
   return areConstants ? mix.random.times(count, () => mix.constant()) : mix.list(count);
 }
 
-/** A new kind of constraint does not compile until it is here. */
-const GENERATORS: { [K in Kind]: Generator<K> } = {
+export const GENERATORS: { [K in Kind]: Generator<K> } = {
   intension: (mix, random) => ({
     predicate: random.pick([
       () => randomPredicate(random, mix.pool, random.integer(1, 3)),
