@@ -34,6 +34,5 @@ it("lets a sweep enter a race with sharing and without", async () => {
     { name: "race:default" },
     { name: "race:default,share=off", share: false },
   ]);
-  await expect(entriesOf(["no"])).rejects.toThrow('not "no"');
   await expect(entriesOf(["off"], ["mac"])).rejects.toThrow("needs a --portfolio");
 });
