@@ -41,7 +41,8 @@ async function declareTypes(root) {
   const folder = await mkdtemp(join(tmpdir(), "mistral-types-"));
   try {
     const tsc = [
-      join(root, "node_modules/typescript/bin/tsc"),
+      // What bin/tsc imports. The early releases of Node 20 cannot run a module that has no extension.
+      join(root, "node_modules/typescript/lib/tsc.js"),
       "-p",
       "scripts/bundle/tsconfig.types.json",
       "--outDir",

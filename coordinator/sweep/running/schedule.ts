@@ -17,8 +17,8 @@ export async function runTasks(
   interrupted: AbortSignal,
   record: (run: Run) => void,
 ): Promise<void> {
-  const failed = new AbortController();
-  const signal = AbortSignal.any([interrupted, failed.signal]);
+  const stopping = stoppedBy(interrupted);
+  const { signal } = stopping;
   setMaxListeners(0, signal);
   const clerk = new Clerk(signal);
   const running = new Running();
@@ -38,13 +38,21 @@ export async function runTasks(
       venue
         .run(job)
         .then(keep)
-        .catch((error) => failed.abort(error)),
+        .catch((error) => stopping.abort(error)),
     );
     if (entry.kind === "race") await running.until((count) => count === 0);
   }
   await running.until((count) => count === 0);
   clerk.close();
-  if (!interrupted.aborted) failed.signal.throwIfAborted();
+  if (!interrupted.aborted) signal.throwIfAborted();
+}
+
+/** `AbortSignal.any` would do, but Node has it only from 20.3. */
+function stoppedBy(signal: AbortSignal): AbortController {
+  const controller = new AbortController();
+  if (signal.aborted) controller.abort(signal.reason);
+  else signal.addEventListener("abort", () => controller.abort(signal.reason));
+  return controller;
 }
 
 function runOf({ instance, entry, seed, model }: Job, measurement: Measurement): Run {
