@@ -18,7 +18,7 @@ import { constraintsFor } from "./terms/posting.ts";
 import { constant, variableTerm, type Term } from "./terms/term.ts";
 
 /** The least and the greatest value of a variable, or a list of its values. */
-export type Domain = [min: number, max: number] | [values: readonly number[]];
+export type BoundsOrValues = [min: number, max: number] | [values: readonly number[]];
 
 type VariableClass<Made> = new (term: Term, name: string) => Made;
 
@@ -29,7 +29,7 @@ export class Model {
   readonly [CONTENTS] = new Contents();
 
   /** A variable from `min` to `max`, both included, or with one of a list of values. */
-  intVar(name: string, ...domain: Domain): IntVar {
+  intVar(name: string, ...domain: BoundsOrValues): IntVar {
     const call = new Call("intVar");
     return declareAll(this, call, IntVar, domainOf(call, domain), name, {})[0];
   }
@@ -40,7 +40,7 @@ export class Model {
   }
 
   /** The variables `name[0]` to `name[count - 1]`. */
-  intVars(name: string, count: number, ...domain: Domain): IntVar[] {
+  intVars(name: string, count: number, ...domain: BoundsOrValues): IntVar[] {
     const call = new Call("intVars");
     return declareAll(this, call, IntVar, domainOf(call, domain), name, { count });
   }
@@ -51,7 +51,7 @@ export class Model {
   }
 
   /** The variables `name[row][column]`, as an array of rows. */
-  intMatrix(name: string, rows: number, columns: number, ...domain: Domain): IntVar[][] {
+  intMatrix(name: string, rows: number, columns: number, ...domain: BoundsOrValues): IntVar[][] {
     const call = new Call("intMatrix");
     const cells = declareAll(this, call, IntVar, domainOf(call, domain), name, { rows, columns });
     return inRows(cells, rows, columns);
@@ -121,7 +121,7 @@ export class Model {
   }
 }
 
-function domainOf(call: Call, [first, second]: Domain): Ranges {
+function domainOf(call: Call, [first, second]: BoundsOrValues): Ranges {
   if (typeof first === "object" && second === undefined)
     return rangesOf(call.filled(call.integers(first, "values"), "values"));
   const [min, max] = [call.integer(first, "min"), call.integer(second, "max")];
