@@ -3,14 +3,16 @@
  * Usage: tsx scripts/bench/limits.ts [PATTERN]. It needs `bzip2`, and exits with 1 if a refusal is amiss.
  */
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { gzipSync } from "node:zlib";
 import lzma from "lzma-native";
+import { LIMITS } from "../../shared/formats/limits.ts";
 
-type Content = string | Buffer;
+/** A number is the size of a file that holds only zeros, and takes no room. */
+type Content = string | Buffer | number;
 
 const MOST_SECONDS = 5;
 const MOST_MEGABYTES = 512;
@@ -31,6 +33,14 @@ const xcsp3 = (variables: string, constraints = ""): string =>
   `<instance><variables>${variables}</variables><constraints>${constraints}</constraints></instance>`;
 const array = (id: string, size: string, domain = "0 1"): string =>
   `<array id="${id}" size="${size}">${domain}</array>`;
+const saved = (variables: string, tables = ""): string =>
+  `{"format":"mistral-model","version":1,"variables":[${variables}],"constraints":[],"tables":[${tables}]}`;
+const pastVariables = (item: (i: number) => string): string => many(LIMITS.variables + 1, item);
+/** Every variable has the same 1,000 intervals. */
+const pastIntervals = (item: (i: number) => string): string => many(LIMITS.intervals / 1000 + 1, item);
+const EVENS = Array.from({ length: 1000 }, (_, i) => 2 * i);
+const [SPACED, LISTED, PAIRED] = [EVENS.join(" "), EVENS.join(), JSON.stringify(EVENS.map((n) => [n, n]))];
+const SAVED_VARIABLE = '{"name":"y","domain":[[0,1]]}';
 
 const INPUTS: Record<string, () => Content | Promise<Content>> = {
   "variables: an XCSP3 array": () => xcsp3(array("x", "[100000][100000]")),
@@ -47,6 +57,23 @@ const INPUTS: Record<string, () => Content | Promise<Content>> = {
         many(1e4, (i) => `${2 * i}`),
       ),
     ),
+  "spelled out: XCSP3 variables": () => xcsp3(pastVariables((i) => `    <var id="x${i}"> 0..9 </var>`)),
+  "spelled out: XCSP 2.1 variables": () =>
+    `<instance><domains><domain name="D">0</domain></domains><variables>
+    ${pastVariables((i) => `    <variable name="V${i}" domain="D"/>`)}</variables></instance>`,
+  "spelled out: FlatZinc variables": () =>
+    pastVariables((i) => `var bool: X_INTRODUCED_${i}_ ::var_is_introduced :: is_defined_var;`),
+  "spelled out: JSON variables": () =>
+    saved(pastVariables((i) => `    {"name":"x[${i}]","domain":[[0,9]]},`) + SAVED_VARIABLE),
+  "spelled out: XCSP3 intervals": () =>
+    xcsp3(pastIntervals((i) => `<var id="x${i}">${SPACED} ${i + 2000}</var>`)),
+  "spelled out: FlatZinc intervals": () => pastIntervals((i) => `var {${LISTED}}: x${i};`),
+  "spelled out: JSON intervals": () =>
+    saved(pastIntervals((i) => `{"name":"x${i}","domain":${PAIRED}},`) + SAVED_VARIABLE),
+  "spelled out: a JSON table": () => saved(SAVED_VARIABLE, `[${"100,".repeat(LIMITS.tableCells)}1]`),
+  "spelled out: a FlatZinc array": () =>
+    `constraint mistral_table([0],[${"0,".repeat(LIMITS.tableCells)}1]);`,
+  "length: a file": () => LIMITS.bytes + 1,
   "compact forms: XCSP3": () =>
     xcsp3(
       array("x", "[100000]"),
@@ -111,12 +138,17 @@ function measure(name: string, file: string): void {
   console.log([isRight ? "ok" : "AMISS", name, ...costs, message.slice(0, 120)].join("\t"));
 }
 
+function write(file: string, content: Content): void {
+  writeFileSync(file, typeof content === "number" ? "" : content);
+  if (typeof content === "number") truncateSync(file, content);
+}
+
 const pattern = new RegExp(process.argv[2] ?? "");
 const folder = mkdtempSync(join(tmpdir(), "mistral-limits-"));
 try {
   for (const [name, content] of Object.entries(INPUTS)) {
     if (!pattern.test(name)) continue;
-    writeFileSync(join(folder, "input"), await content());
+    write(join(folder, "input"), await content());
     measure(name, join(folder, "input"));
   }
 } finally {

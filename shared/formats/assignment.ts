@@ -1,13 +1,11 @@
 import { stripVTControlCharacters } from "node:util";
-import { InputError } from "../model/input-error.ts";
 import type { Assignment, ModelData } from "../model/model.ts";
 import { valuesByIndex } from "../model/named-values.ts";
-import { MAX_VALUE } from "../model/ranges.ts";
 import { inFile } from "./blame.ts";
 import { nameOf, wholeTextOf, type ReadOptions } from "./input/source.ts";
 import { LocatedJson, startsLikeJson } from "./json/located.ts";
 import { LIMITS } from "./limits.ts";
-import { parseInstantiation, type Claim } from "./xcsp3/instantiation.ts";
+import { checkFit, parseInstantiation, type Claim } from "./xcsp3/instantiation.ts";
 
 /** Values that a user gave. Nothing says that they are in their domains, or a solution. */
 export interface GivenAssignment {
@@ -41,9 +39,6 @@ export function parseAssignment(model: ModelData, text: string): GivenAssignment
 }
 
 function completed({ variables }: ModelData, { values, objective }: Claim): GivenAssignment {
-  for (const [index, value] of values)
-    if (Math.abs(value) > MAX_VALUE)
-      throw new InputError(`${variables[index].name} = ${value} does not fit a 32-bit variable`);
   return {
     values: Int32Array.from(variables, ({ domain }, index) => values.get(index) ?? domain[0][0]),
     missing: [...variables.keys()].filter((index) => !values.has(index)),
@@ -55,15 +50,24 @@ function parseResult(model: ModelData, text: string): Claim {
   const json: LocatedJson = new LocatedJson(text);
   const result = json.value as Record<string, unknown>;
   const { solution, status } = result;
+  const valuesAt = (path: readonly string[], byName: object): Claim["values"] => {
+    const complain = (reason: string, name: string): never => json.blame([...path, name], reason);
+    const values = valuesByIndex(model, byName, complain);
+    for (const [index, value] of values) {
+      const { name } = model.variables[index];
+      checkFit(name, value, (reason) => complain(reason, name));
+    }
+    return values;
+  };
   if (typeof solution === "object" && solution !== null) {
     const objective = result.objective === undefined ? undefined : [result.objective].flat();
     if (objective && !objective.every(isInteger))
       json.fail(["objective"], "expected an integer, or an array of them");
-    return { values: valuesByIndex(model, solution), objective };
+    return { values: valuesAt(["solution"], solution), objective };
   }
   if (typeof status === "string" && !model.variables.some(({ name }) => name === "status"))
-    throw new InputError(`this result has no solution; its status is ${status}`);
-  return { values: valuesByIndex(model, result) };
+    json.blame(["status"], `this result has no solution; its status is ${status}`);
+  return { values: valuesAt([], result) };
 }
 
 function isInteger(value: unknown): value is number {

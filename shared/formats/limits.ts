@@ -6,8 +6,10 @@ export const LIMITS = {
   bytes: 2 ** 31,
   /** Bytes that any part of an archive may unpack to, however well it is compressed. */
   burst: 2 ** 26,
-  /** How many times its own size a longer part may unpack to. Real models reach about 60. */
+  /** How many times its own size a longer part may unpack to. Real models reach about 60 with gzip and bzip2. */
   ratio: 200,
+  /** The same for xz and lzma, which pack a run of numbered declarations 850 times, and plain repeats 7,000. */
+  lzmaRatio: 2000,
   /** Characters of a text that is parsed whole: a saved model or a solution. */
   document: 2 ** 28,
   /** Characters that a streaming reader holds at once: an XML element or comment, or a FlatZinc item. */
@@ -16,9 +18,9 @@ export const LIMITS = {
   children: 500_000,
   /** Characters of a name. */
   name: 10_000,
-  variables: 5_000_000,
+  variables: 3_000_000,
   /** The total size of the domains. An interval costs the same whatever its width, so it counts as one. */
-  intervals: 50_000_000,
+  intervals: 20_000_000,
   /** Of an automaton or a diagram that states their number, rather than naming each. */
   states: 5_000_000,
   /** Of an array. */
@@ -77,9 +79,12 @@ export class Usage {
   }
 
   private check(total: Total, amount: number, complain: Complaint): void {
-    if (this.used[total] + amount > LIMITS[total])
-      complain(`the model goes past the limit of ${LIMITS[total]} ${TOTALS[total]}`);
+    if (this.used[total] + amount > LIMITS[total]) complain(tooMany(total));
   }
+}
+
+export function tooMany(total: Total): string {
+  return `the model goes past the limit of ${LIMITS[total]} ${TOTALS[total]}`;
 }
 
 export const TABLE_TOO_LARGE = `a table goes past the limit of ${LIMITS.tableCells} cells (tuples times arity)`;

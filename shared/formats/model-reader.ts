@@ -1,17 +1,14 @@
 import { InputError } from "../model/input-error.ts";
 import type { ModelData } from "../model/model.ts";
+import { Census } from "./census/census.ts";
+import { FLATZINC_DIALECT, xcspDialect } from "./census/dialects.ts";
 import { FlatZincReader, startsLikeFlatZinc } from "./flatzinc/reader.ts";
 import { startsLikeJson } from "./json/located.ts";
 import { JsonReader } from "./json/reader.ts";
 import { LIMITS } from "./limits.ts";
 import { placeAt } from "./places.ts";
+import type { TextReader } from "./text-reader.ts";
 import { XcspReader } from "./xcsp.ts";
-
-/** Takes a model's text piece by piece. */
-interface TextReader {
-  write(text: string): void;
-  end(): ModelData;
-}
 
 /** Enough to tell any format by. */
 const HEAD_LENGTH = 16;
@@ -51,8 +48,8 @@ export class ModelReader implements TextReader {
 
   private readerFor(head: string): TextReader {
     if (startsLikeJson(head)) return new JsonReader();
-    if (startsLikeFlatZinc(head)) return new FlatZincReader(this.onWarning);
-    if (head === "" || head.startsWith("<")) return new XcspReader();
+    if (startsLikeFlatZinc(head)) return new Census(FLATZINC_DIALECT, new FlatZincReader(this.onWarning));
+    if (head === "" || head.startsWith("<")) return new Census(xcspDialect(), new XcspReader());
     throw new InputError(
       'this is not XML, which begins with "<", nor FlatZinc, nor a JSON model',
       placeAt(this.spaces, this.spaces.length),

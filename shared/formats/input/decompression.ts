@@ -1,10 +1,12 @@
 import { pipeline, Readable } from "node:stream";
 import { InputError } from "../../model/input-error.ts";
+import { LIMITS } from "../limits.ts";
 import { peek, sliced, startsWith, type Chunks } from "./chunks.ts";
 import { withinRatio, type Progress } from "./expansion.ts";
 
 interface Compression {
   readonly name: string;
+  readonly ratio: number;
   matches(head: Buffer): boolean;
   /** Imports its library only when called, so that other files start sooner. */
   decode(chunks: Chunks, progress: Progress): Promise<Chunks>;
@@ -21,6 +23,7 @@ const DICTIONARY_BYTES = 2 ** 30;
 const COMPRESSIONS: readonly Compression[] = [
   {
     name: "gzip",
+    ratio: LIMITS.ratio,
     matches: (head) => startsWith(head, [0x1f, 0x8b]),
     decode: async (chunks, progress) =>
       through(
@@ -31,11 +34,17 @@ const COMPRESSIONS: readonly Compression[] = [
   },
   {
     name: "bzip2",
+    ratio: LIMITS.ratio,
     matches: (head) => /^BZh[1-9]/.test(head.toString("latin1")),
     decode: async (chunks, progress) => (await import("./bzip2.ts")).bunzip(chunks, progress),
   },
-  { name: "xz", matches: (head) => startsWith(head, [0xfd, 0x37, 0x7a, 0x58, 0x5a, 0]), decode: unlzma },
-  { name: "lzma", matches: isLzmaHeader, decode: unlzma },
+  {
+    name: "xz",
+    ratio: LIMITS.lzmaRatio,
+    matches: (head) => startsWith(head, [0xfd, 0x37, 0x7a, 0x58, 0x5a, 0]),
+    decode: unlzma,
+  },
+  { name: "lzma", ratio: LIMITS.lzmaRatio, matches: isLzmaHeader, decode: unlzma },
 ];
 
 export async function isCompressed(chunks: Chunks): Promise<boolean> {
@@ -52,7 +61,7 @@ export async function* decompressed(chunks: Chunks, signal?: AbortSignal): Async
   const progress = { bytes: 0 };
   const plain = await compression.decode(whole, progress);
   try {
-    yield* withinRatio(plain, progress, signal);
+    yield* withinRatio(plain, progress, compression.ratio, signal);
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError(

@@ -8,25 +8,25 @@ export interface Progress {
   bytes: number;
 }
 
-/** The least of an archive that may unpack to a whole burst. */
-const STRETCH_BYTES = LIMITS.burst / LIMITS.ratio;
-
 /**
- * Refuses an archive that unpacks to too much. Each stretch is held back until it has passed, so that no
- * parser spends time and memory on one that fails, and an ordinary start earns the rest nothing.
+ * Refuses an archive that unpacks to too much. A stretch is the least of it that may unpack to a whole burst.
+ * Each is held back until it has passed, so that no parser spends time and memory on one that fails, and an
+ * ordinary start earns the rest nothing.
  */
 export async function* withinRatio(
   plain: Chunks,
   progress: Progress,
+  ratio: number,
   signal?: AbortSignal,
 ): AsyncGenerator<Buffer> {
+  const stretchBytes = LIMITS.burst / ratio;
   const held: Buffer[] = [];
   let heldBytes = 0;
   let stretchStart = 0;
   for await (const chunk of plain) {
     if (progress.bytes > LIMITS.bytes)
       throw new InputError(`the file is larger than the limit of ${LIMITS.bytes} bytes`);
-    if (progress.bytes - stretchStart >= STRETCH_BYTES) {
+    if (progress.bytes - stretchStart >= stretchBytes) {
       stretchStart = progress.bytes;
       heldBytes = 0;
       yield* held.splice(0);
@@ -35,7 +35,7 @@ export async function* withinRatio(
     heldBytes += chunk.length;
     if (heldBytes > LIMITS.burst)
       throw new InputError(
-        `once decompressed, this passes ${LIMITS.burst} bytes at more than the limit of ${LIMITS.ratio} times its size; if it is genuine, unpack it first`,
+        `once decompressed, this passes ${LIMITS.burst} bytes at more than the limit of ${ratio} times its size; if it is genuine, unpack it first`,
       );
     await setImmediate();
     signal?.throwIfAborted();

@@ -2,21 +2,9 @@
 import { printParseErrorCode, visit, type JSONPath } from "jsonc-parser";
 import * as v from "valibot";
 import { InputError } from "../../model/input-error.ts";
-import { LIMITS, nestedTooDeep } from "../limits.ts";
 import { placeAt } from "../places.ts";
 import { parseInParts } from "./parsing.ts";
-
-/** An operation is an object and an array, inside the few levels of its constraint. */
-const DEEPEST = 2 * LIMITS.nesting + 8;
-
-const enum Char {
-  Quote = 34,
-  OpenBracket = 91,
-  Backslash = 92,
-  CloseBracket = 93,
-  OpenBrace = 123,
-  CloseBrace = 125,
-}
+import { surveyOf, type Survey } from "./survey.ts";
 
 /** A comment or a Markdown fence counts, so that the refusal can name it. */
 export function startsLikeJson(text: string): boolean {
@@ -27,15 +15,17 @@ export class LocatedJson {
   readonly value: unknown;
   private readonly text: string;
 
-  constructor(text: string) {
+  /** `survey` is one that has been given the whole text. */
+  constructor(text: string, survey?: Survey) {
     this.text = text.replace(/^\uFEFF/, "");
-    this.checkNesting();
+    const { keyCount } = survey ?? surveyOf(this.text);
     try {
       this.value = parseInParts(this.text);
     } catch (error) {
       this.checkSyntax();
       this.failAt(0, `not valid JSON: ${(error as Error).message}`);
     }
+    if (keyCountOf(this.value) < keyCount) this.checkKeys();
   }
 
   /** `input` is the value, or a copy with fewer keys. */
@@ -52,8 +42,13 @@ export class LocatedJson {
     );
   }
 
-  /** A missing key is blamed on the object that lacks it. */
   fail(path: JSONPath, reason: string): never {
+    const trail = path.map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`)).join("");
+    return this.blame(path, path.length > 0 ? `${trail.replace(/^\./, "")}: ${reason}` : reason);
+  }
+
+  /** For a reason that needs no path in front. A missing key is blamed on the object that lacks it. */
+  blame(path: JSONPath, reason: string): never {
     let nearest = 0;
     const enter = (
       offset: number,
@@ -74,27 +69,29 @@ export class LocatedJson {
       onArrayEnd: () => {},
       onLiteralValue: (_, ...at) => void enter(...at),
     });
-    const trail = path.map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`)).join("");
-    return this.failAt(nearest, path.length > 0 ? `${trail.replace(/^\./, "")}: ${reason}` : reason);
+    return this.failAt(nearest, reason);
   }
 
-  /** Comes first, because `JSON.parse` would build every level. */
-  private checkNesting(): void {
-    const { text } = this;
-    let depth = 0;
-    let isString = false;
-    for (let at = 0; at < text.length; at++) {
-      const code: Char = text.charCodeAt(at);
-      if (code === Char.Quote) isString = !isString;
-      else if (isString) at += Number(code === Char.Backslash);
-      else if (code === Char.CloseBracket || code === Char.CloseBrace) depth--;
-      else if ((code === Char.OpenBracket || code === Char.OpenBrace) && ++depth > DEEPEST)
-        this.refuseNesting(at);
-    }
+  /** `JSON.parse` keeps only the last value of a key. */
+  private checkKeys(): void {
+    const open: Map<string, number>[] = [];
+    visit(this.text, {
+      onObjectBegin: () => void open.push(new Map()),
+      onObjectEnd: () => void open.pop(),
+      onObjectProperty: (key, offset, _length, line) => {
+        const lines = open[open.length - 1];
+        if (lines.has(key))
+          this.failAt(
+            offset,
+            `the key ${JSON.stringify(key)} is given twice, first at line ${lines.get(key)}`,
+          );
+        lines.set(key, line + 1);
+      },
+    });
   }
 
   private checkSyntax(): void {
-    // A stray quote hides levels from the first check, but this parser stops at that quote.
+    // A stray quote hides levels from the survey, but this parser stops at that quote.
     const onError = (code: number, offset: number): never => {
       const words = printParseErrorCode(code)
         .replace(/\B[A-Z]/g, " $&")
@@ -111,15 +108,21 @@ export class LocatedJson {
     if (/^\/[/*]|^#/.test(text.slice(offset, offset + 2))) return "comments are not allowed";
     if (text.startsWith("```", offset)) return "remove the Markdown fence (```) around it";
     if (/['‘’“”]/.test(text[offset])) return 'strings need straight double quotes (")';
+    if (/^(NaN|Infinity)/.test(text.slice(offset, offset + 8)))
+      return "NaN and Infinity are not allowed as numbers";
     const isAfterComma = text.slice(0, offset).trimEnd().endsWith(",");
     return isAfterComma && /[\]}]/.test(text[offset]) ? "remove the comma after the last item" : undefined;
-  }
-
-  private refuseNesting(offset: number): never {
-    return this.failAt(offset, nestedTooDeep("objects and arrays", DEEPEST));
   }
 
   private failAt(offset: number, reason: string): never {
     throw new InputError(reason, placeAt(this.text, offset));
   }
+}
+
+function keyCountOf(value: unknown): number {
+  if (typeof value !== "object") return 0;
+  let count = 0;
+  if (Array.isArray(value)) for (const item of value) count += keyCountOf(item);
+  else for (const key in value) count += 1 + keyCountOf((value as Record<string, unknown>)[key]);
+  return count;
 }

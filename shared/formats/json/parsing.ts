@@ -1,15 +1,7 @@
+import { Char } from "./characters.ts";
+
 /** `JSON.parse` takes some milliseconds over this many characters. */
 const PART_LENGTH = 1 << 20;
-
-const enum Code {
-  Quote = 34,
-  Comma = 44,
-  OpenArray = 91,
-  Backslash = 92,
-  CloseArray = 93,
-  OpenObject = 123,
-  CloseObject = 125,
-}
 
 /**
  * Gives what `JSON.parse` does, and throws where it would. Nothing can stop a thread that is inside that call, so
@@ -37,15 +29,15 @@ function cutsOfArrays(text: string, partLength: number): number[][] {
   const arrays: number[][] = [];
   let cuts: number[] | undefined;
   for (let at = 0, depth = 0; at < text.length; at++) {
-    const code: Code = text.charCodeAt(at);
-    if (code === Code.Quote) at = endOfString(text, at);
-    else if (code === Code.OpenArray || code === Code.OpenObject) {
-      if (++depth === 2 && code === Code.OpenArray) cuts = [at];
-    } else if (code === Code.CloseArray || code === Code.CloseObject) {
+    const code: Char = text.charCodeAt(at);
+    if (code === Char.Quote) at = endOfString(text, at);
+    else if (code === Char.OpenArray || code === Char.OpenObject) {
+      if (++depth === 2 && code === Char.OpenArray) cuts = [at];
+    } else if (code === Char.CloseArray || code === Char.CloseObject) {
       if (depth-- !== 2 || !cuts) continue;
       arrays.push([...cuts, at]);
       cuts = undefined;
-    } else if (code === Code.Comma && depth === 2 && cuts && at - cuts[cuts.length - 1] > partLength)
+    } else if (code === Char.Comma && depth === 2 && cuts && at - cuts[cuts.length - 1] > partLength)
       cuts.push(at);
   }
   if (cuts) throw new SyntaxError("an array is never closed");
@@ -55,9 +47,9 @@ function cutsOfArrays(text: string, partLength: number): number[][] {
 function endOfString(text: string, start: number): number {
   let at = start + 1;
   for (; at < text.length; at++) {
-    const code: Code = text.charCodeAt(at);
-    if (code === Code.Quote) break;
-    if (code === Code.Backslash) at++;
+    const code: Char = text.charCodeAt(at);
+    if (code === Char.Quote) break;
+    if (code === Char.Backslash) at++;
   }
   return at;
 }

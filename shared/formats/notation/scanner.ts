@@ -28,7 +28,7 @@ export const enum Char {
 const IS_PUNCTUATION = new Uint8Array(128);
 for (const mark of "()[]{},|") IS_PUNCTUATION[mark.charCodeAt(0)] = 1;
 
-function isDigit(code: Char): boolean {
+export function isDigit(code: Char): boolean {
   return code >= Char.Zero && code <= Char.Nine;
 }
 

@@ -1,6 +1,7 @@
 import { isVariable, variable } from "../../model/expression.ts";
 import { InputError } from "../../model/input-error.ts";
 import type { ModelData } from "../../model/model.ts";
+import { MAX_VALUE } from "../../model/ranges.ts";
 import { Scanner } from "../notation/scanner.ts";
 import { TermParser, type Names } from "../notation/term-parser.ts";
 import { Usage, type Complaint } from "../limits.ts";
@@ -15,6 +16,11 @@ export interface Claim {
   /** By the variable's index. */
   readonly values: ReadonlyMap<number, number>;
   readonly objective?: readonly number[];
+}
+
+/** For a value that is claimed. It need not be in its domain, but must not wrap round into it. */
+export function checkFit(name: string, value: number, complain: Complaint): void {
+  if (Math.abs(value) > MAX_VALUE) complain(`${name} = ${value} does not fit a 32-bit variable`);
 }
 
 const ESCAPES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
@@ -50,11 +56,14 @@ export function parseInstantiation(model: ModelData, text: string): Claim {
 
 /** Blanks out all else, so that messages keep their lines and columns. */
 function lastInstantiation(output: string): string {
-  const text = output.replace(/^[cosd] .*/gm, "").replace(/^v(?=\s|$)/gm, " ");
+  const text = output.replace(/^[cosd] .*|^v(?=\s|$)/gm, (protocol) => " ".repeat(protocol.length));
   const start = text.lastIndexOf("<instantiation");
   if (start < 0)
     throw new InputError("there is no solution here: expected a JSON result or an <instantiation>");
-  const [element] = /^.*?<\/instantiation\s*>|.*/s.exec(text.slice(start)) as RegExpExecArray;
+  const lineStart = Math.max(output.lastIndexOf("\n", start), output.lastIndexOf("\r", start)) + 1;
+  // Outside the protocol, a line may well begin with a variable called "c" or "v".
+  const rest = (output[lineStart] === "v" ? text : output).slice(start);
+  const [element] = /^.*?<\/instantiation\s*>|.*/s.exec(rest) as RegExpExecArray;
   return text.slice(0, start).replace(/[^\n]/g, " ") + element;
 }
 
@@ -74,8 +83,9 @@ function claimOf(model: ModelData, element: XmlElement): Claim {
   )) {
     if (!isVariable(target) || !isConstant(value))
       complain("<list> must hold variables, and <values> their values,");
-    if ((values.get(target.index) ?? value) !== value)
-      complain(`"${model.variables[target.index].name}" is given two values`);
+    const { name } = model.variables[target.index];
+    checkFit(name, value, complain);
+    if ((values.get(target.index) ?? value) !== value) complain(`"${name}" is given two values`);
     values.set(target.index, value);
   }
   const objective = element.attributes.cost?.match(/\S+/g)?.map(Number);

@@ -38,12 +38,15 @@ test.each(['{ "x[1]": 4 }', "<instantiation><list> x[1] hue </list><values> 4 * 
 test.each([
   ['{ "status": "UNSAT" }', "this result has no solution; its status is UNSAT"],
   ["s UNKNOWN", "there is no solution here"],
+  ['{ "x[1]": NaN }', ":1:11: not valid JSON: NaN and Infinity are not allowed"],
   ['{ "x[1]": ', "not valid JSON"],
   ['// mine\n{ "x[1]": 4 }', ":1:1: not valid JSON: comments are not allowed"],
   ['{ "heu": "red" }', 'unknown variable "heu"; did you mean "hue"?'],
   ['{ "hue": 0 }', "needs one of the model's symbols"],
-  ['{ "x[0]": 1.5 }', "needs an integer, not 1.5"],
-  ['{ "x[0]": 4294967297 }', "does not fit a 32-bit variable"],
+  ['{ "x[0]": 1.5 }', ':1:11: "x[0]" needs an integer, not 1.5'],
+  ['{ "solution": {\n"x[0]": 4294967297 } }', ":2:9: x[0] = 4294967297 does not fit a 32-bit variable"],
+  ['{ "x[0]": 1,\n"x\\u005b0]": 2 }', ':2:1: the key "x[0]" is given twice, first at line 1'],
+  ["<instantiation><list>x[0]</list><values>4294967297</values></instantiation>", ":1:1: x[0] = 4294967297"],
   [
     "c first\nv <instantiation><list> y </list><values> 1 </values></instantiation>",
     ':2:25: unknown variable "y"',
@@ -52,6 +55,14 @@ test.each([
   ["<instantiation><list> x[0] x[0] </list><values> 1 2 </values></instantiation>", "is given two values"],
 ])("%s is refused", async (content, reason) => {
   await expect(read(content)).rejects.toThrow(reason);
+});
+
+test("outside the protocol, a line may begin with a variable called c or v", async () => {
+  const letters = readModelText(instance('<var id="c"> 0..9 </var><var id="v"> 0..9 </var>'));
+  const file = fileOf(
+    "s SATISFIABLE\n<instantiation><list>\nc \nv\n</list><values> 1 2 </values></instantiation>",
+  );
+  expect((await readAssignment(letters, file)).values).toEqual(Int32Array.of(1, 2));
 });
 
 test("an instantiation keeps a name's markup as text", () => {

@@ -58,6 +58,11 @@ test.each([
   ["[2]", '[{ "op": "sub", "args": [1] }]', '"sub" takes exactly 2'],
   ["[2]", "[null]", 'expected an object with the key "op", but found null'],
   [', "supports": true', "", "m:5:1: constraints[1].supports: this key is missing"],
+  [
+    '"supports": true',
+    '"supports": true, "supports": false',
+    'the key "supports" is given twice, first at line 5',
+  ],
   ['"tables"', '"objectve": {}, "tables"', 'objectve: unknown key; did you mean "objective"?'],
   ['"tuples": 0', '"tuples": 1', "expected a position among the 1 tables"],
   ['[0, "*"]', "[0]", "the table must be whole rows"],

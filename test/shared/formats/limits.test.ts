@@ -1,10 +1,13 @@
 /** `scripts/bench/limits.ts` measures these refusals, and those that are too costly to try here. */
 import { randomBytes } from "node:crypto";
 import { truncateSync } from "node:fs";
+import { buffer } from "node:stream/consumers";
 import { gzipSync } from "node:zlib";
+import lzma from "lzma-native";
 import { afterEach, expect, test } from "vitest";
 import { readPortfolioFile } from "../../../coordinator/portfolio/portfolio-file.ts";
 import { readAssignment, readModel, readModelText } from "../../../shared/formats/index.ts";
+import { textOf } from "../../../shared/formats/input/source.ts";
 import { writeJson } from "../../../shared/formats/json/writer.ts";
 import { LIMITS } from "../../../shared/formats/limits.ts";
 import { Model, table, toJson } from "../../../shared/model/api/index.ts";
@@ -40,23 +43,23 @@ test.each([
   [
     "XCSP3 arrays",
     () => instance(many(10_000, (i) => `<array id="x${i}" size="[1000000]"> 0 1 </array>`)),
-    "limit of 5000000 variables",
+    "limit of 3000000 variables",
   ],
-  ["a FlatZinc array", () => "array [1..10000000000] of var bool: x;", "limit of 5000000 variables"],
+  ["a FlatZinc array", () => "array [1..10000000000] of var bool: x;", "limit of 3000000 variables"],
   [
     "FlatZinc arrays",
     () => many(10_000, (i) => `array [1..1000000] of var int: x${i};`),
-    "limit of 5000000 variables",
+    "limit of 3000000 variables",
   ],
   [
     "XCSP3 domains",
     () => instance(`<array id="x" size="[1000000]"> ${evens(51)} </array>`),
-    "limit of 50000000 intervals",
+    "limit of 20000000 intervals",
   ],
   [
     "FlatZinc domains",
     () => `array [1..1000000] of var {${evens(51).replaceAll(" ", ",")}}: x;`,
-    "limit of 50000000 intervals",
+    "limit of 20000000 intervals",
   ],
   [
     "a slide",
@@ -143,6 +146,17 @@ test("an archive that unpacks to too much is refused, even after an ordinary sta
   await expect(readModel(file)).rejects.toThrow("the limit of 200 times its size");
 });
 
+test("xz may pack a long text 1,000 times, as it does numbered declarations", async () => {
+  const text = randomBytes(700)
+    .toString("hex")
+    .padEnd(2 ** 20);
+  const member = await buffer(lzma.createStream("easyEncoder", { preset: 0 }).end(text));
+  let length = 0;
+  for await (const piece of textOf(fileOf(Buffer.concat(Array(66).fill(member))), {})) length += piece.length;
+  expect(text.length / member.length).toBeGreaterThan(800);
+  expect(length).toBeGreaterThan(LIMITS.burst);
+});
+
 test("a small model is read however well it is compressed", async () => {
   expect(await readModel(fileOf(gzipSync(TABLE + " ".repeat(2 ** 22))))).toEqual(readModelText(TABLE));
 });
@@ -157,11 +171,11 @@ test("a hint and a portfolio have limits too", async () => {
 test("the API counts over the whole model, and a refused call changes nothing", () => {
   const model = new Model();
   const cells = model.boolVars("p", 1000);
-  expect(() => model.boolVars("q", 4_999_001)).toThrow(
-    "boolVars: the model goes past the limit of 5000000 variables",
+  expect(() => model.boolVars("q", 2_999_001)).toThrow(
+    "boolVars: the model goes past the limit of 3000000 variables",
   );
   expect(() => model.intVars("q", 1e6, evens(51).split(" ").map(Number))).toThrow(
-    "limit of 50000000 intervals",
+    "limit of 20000000 intervals",
   );
   expect(() => table(cells, Array(50_001).fill(cells.map(() => 0)))).toThrow("limit of 50000000 cells");
   expect(model.intVars("q", 1000, 0, 1e9)).toHaveLength(1000);

@@ -67,9 +67,9 @@ export class ExpressionReader {
 
   private list(isAnnotation: boolean, depth: number): List {
     const { scanner } = this;
-    // Counting commas refuses an array before its items take memory. Each item has at least two bytes.
+    // Counting first refuses an array before its items take memory. Each item has at least two bytes.
     const mayBeTooLong = depth === 0 && scanner.backlog > 2 * LIMITS.tableCells;
-    if (mayBeTooLong) this.checkLength(scanner.countBefore(Byte.Comma, Byte.CloseSquare));
+    if (mayBeTooLong) this.checkLength(scanner.countPlainItems());
     scanner.at++;
     const items = this.valuesUntil(Byte.CloseSquare, isAnnotation, depth + 1);
     this.checkLength(items.length);

@@ -149,12 +149,19 @@ export class Scanner {
     this.at = at + 1;
   }
 
-  /** How often a byte comes between the cursor and the next `stop`. */
-  countBefore(byte: Byte, stop: Byte): number {
+  /** How many items the array at the cursor has, up to the first that is not a plain name or number. */
+  countPlainItems(): number {
     const { bytes, end } = this;
     let count = 0;
-    for (let { at } = this; at < end && (bytes[at] as Byte) !== stop; at++)
-      if ((bytes[at] as Byte) === byte) count++;
+    let awaitsItem = true;
+    for (let at = this.at + 1; at < end; at++) {
+      const byte: Byte = bytes[at];
+      if (byte === Byte.Comma) awaitsItem = true;
+      else if (WORD_BYTES[byte] === 1) {
+        if (awaitsItem) count++;
+        awaitsItem = false;
+      } else if (byte !== Byte.Minus && !isSpace(byte)) break;
+    }
     return count;
   }
 

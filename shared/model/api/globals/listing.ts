@@ -1,5 +1,5 @@
-import { LIMITS, TABLE_TOO_LARGE } from "../../../formats/limits.ts";
 /** The global constraints that list what is allowed: by rows, or as the paths of an automaton. */
+import { LIMITS, TABLE_TOO_LARGE } from "../../../formats/limits.ts";
 import { STAR } from "../../constraint.ts";
 import { Call } from "../call.ts";
 import { GlobalConstraint, type BoolExpr, type IntLike } from "../expressions.ts";

@@ -86,11 +86,11 @@ function readAndCompile(text: string, round: number) {
   return outcomeOf(compile, () => true);
 }
 
-/** A fault in a hint's values is placed by the variable's name. */
+/** A text with no solution in it has no place to blame. */
 const readHint = (text: string) =>
   outcomeOf(
     () => parseAssignment(mixed, text),
-    (error) => hasLine(error) || /"|does not fit|no solution/.test(error.reason),
+    (error) => hasLine(error) || error.reason.startsWith("there is no solution"),
   );
 
 test.each([
