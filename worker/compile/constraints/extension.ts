@@ -38,7 +38,11 @@ export function compileExtension(compiler: Compiler, { list, tuples, supports }:
 function postSparseConflicts(compiler: Compiler, scope: readonly Var[], tuples: Int32Array): void {
   const isLong = tuples.length > MOST_CLAUSAL_ROWS * scope.length;
   if (!isLong || tuples.includes(STAR)) return postAsLogic(compiler, scope, tuples, false);
-  const rows = compiler.shared(RowHashes, tuples, () => new RowHashes(tuples, scope.length));
+  const rows = compiler.shared(
+    tuples,
+    `hashes of ${scope.length}`,
+    () => new RowHashes(tuples, scope.length),
+  );
   compiler.post(new ForbiddenRows(scope, rows));
 }
 
