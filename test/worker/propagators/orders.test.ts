@@ -17,6 +17,20 @@ behavesLike("lex of two lists", { consistency: "domain" }, (random) => {
   };
 });
 
+behavesLike("lex over wide domains", { consistency: "domain", scenarios: 20 }, (random) => {
+  const spread = (least: number) => [0, 1e5, 2e5].map((value) => [least + value, least + value] as const);
+  const item = (place: number) =>
+    place === 0 || random.chance(0.5)
+      ? random.declare(spread(random.pick([0, 1e5])))
+      : random.variable(0, 2, 3);
+  const length = random.integer(2, 3);
+  return {
+    kind: "lex",
+    lists: random.times(2, () => random.times(length, item)),
+    strict: random.chance(0.5),
+  };
+});
+
 behavesLike("lex of a list and its permutations", { consistency: "sound" }, (random) => {
   const list = random.list(random.length(3, 6), 0, 2, 3);
   const lists = [list, ...random.times(random.length(1, 2), () => list.map(() => random.pick(list)))];

@@ -1,9 +1,11 @@
 import type { Lex, Ordered, Precedence } from "../../../../shared/model/constraint.ts";
 import { apply, variable } from "../../../../shared/model/expression.ts";
-import type { Var } from "../../../engine/variable.ts";
+import { negation, variableOf, type Var } from "../../../engine/variable.ts";
+import { isWide } from "../../../propagators/creep/shortcut.ts";
 import { LexPair } from "../../../propagators/sequences/lex-pair.ts";
 import { ValuePrecedence } from "../../../propagators/sequences/value-precedence.ts";
 import type { Compiler } from "../../compiler.ts";
+import { disjunction } from "../../expressions/disjunction.ts";
 
 /** A chain has no cycle, so its inequalities propagate as well as the whole. */
 export function compileOrdered(compiler: Compiler, { list, lengths, op }: Ordered): void {
@@ -38,7 +40,32 @@ function postLexPair(
   if (places.length === 0) compiler.assert(!strict);
   else if (places.length === 1)
     compiler.requireDecomposed(apply(strict ? "lt" : "le", variable(before[0]), variable(after[0])));
+  else if (before.some((x, i) => isWide(compiler.store, x) && isWide(compiler.store, after[i])))
+    postByComparisons(compiler, before, after, strict);
   else compiler.post(new LexPair(compiler.store, before, after, strict));
+}
+
+/**
+ * As strong as `LexPair`, with literals for how each place compares. The search can then refute a tie as such,
+ * where it would try each of the values to tie on, and a cycle through the lists is one of precedences.
+ */
+function postByComparisons(
+  compiler: Compiler,
+  before: readonly Var[],
+  after: readonly Var[],
+  strict: boolean,
+): void {
+  let isDecided = negation(compiler.alwaysTrue);
+  before.forEach((x, i) => {
+    const [atMost, below] = (["le", "lt"] as const).map((op) =>
+      compiler.literal(apply(op, variable(x), variable(after[i]))),
+    );
+    compiler.addClause([negation(below), atMost]);
+    compiler.addClause([isDecided, atMost]);
+    compiler.extraDecisions.push(variableOf(below));
+    isDecided = disjunction(compiler, [isDecided, below]);
+  });
+  if (strict) compiler.addClause([isDecided]);
 }
 
 /**
