@@ -39,8 +39,8 @@ export function negatedForm({ terms, constant, least, greatest }: LinearForm): L
   return { terms: negatedTerms, constant: 0 - constant, least: 0 - greatest, greatest: 0 - least };
 }
 
-export function shifted(form: LinearForm, by: number): LinearForm {
-  return { ...form, constant: form.constant + by };
+export function shifted({ terms, constant, least, greatest }: LinearForm, by: number): LinearForm {
+  return { terms, constant: constant + by, least, greatest };
 }
 
 export function keyOf({ terms, constant }: Pick<LinearForm, "terms" | "constant">): string {
@@ -83,7 +83,9 @@ class Collector {
       greatest -= leastOf(store, -coefficient, x);
     }
     demandExact(this.magnitude);
-    return { terms: terms.sort((a, b) => a.x - b.x), constant: this.constant, least, greatest };
+    // Most forms are short and in order, and even then a sort costs more than all the rest.
+    if (terms.some(({ x }, i) => i > 0 && x < terms[i - 1].x)) terms.sort((a, b) => a.x - b.x);
+    return { terms, constant: this.constant, least, greatest };
   }
 
   private addTruth(truth: Core, scale: number): void {

@@ -1,9 +1,10 @@
 import type { Var } from "../../engine/variable.ts";
-import { core, isOperation, type Core } from "../../propagators/predicates/normal-form.ts";
+import { isOperation, type Core } from "../../propagators/predicates/normal-form.ts";
 import type { Compiler } from "../compiler.ts";
 import { negated } from "./connectives.ts";
 import { decompose } from "./decomposition.ts";
-import { isLinear } from "./linear-form.ts";
+import { isLinear, linearise, shifted } from "./linear-form.ts";
+import { postNonZero } from "./linear.ts";
 import { isEquivalence } from "./truths.ts";
 import { asUnaryTest, enumerableScope, isPlainTest, MOST_TUPLES, postTree, tryTabulating } from "./whole.ts";
 
@@ -61,9 +62,10 @@ function enforceDistinctDistance(compiler: Compiler, predicate: Core): boolean {
   const [magnitude, distance] = test.args;
   if (!isOperation(magnitude, "abs") || typeof distance !== "number" || !isLinear(magnitude.args[0]))
     return false;
-  if (distance >= 0)
-    for (const value of new Set([distance, 0 - distance]))
-      decompose(compiler, negated(core("eq", magnitude.args[0], value)));
+  if (distance < 0) return true;
+  const form = linearise(compiler, magnitude.args[0]);
+  postNonZero(compiler, compiler.alwaysTrue, shifted(form, -distance));
+  if (distance > 0) postNonZero(compiler, compiler.alwaysTrue, shifted(form, distance));
   return true;
 }
 

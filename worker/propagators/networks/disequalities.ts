@@ -1,4 +1,4 @@
-import { AdjacencyBuilder, keysOf, type Adjacency } from "../../engine/adjacency.ts";
+import { groupedBy, keysOf, type Adjacency } from "../../engine/adjacency.ts";
 import { IntLists } from "../../engine/int-lists.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
 import type { Explanation } from "../../engine/reasons/explanation.ts";
@@ -27,13 +27,22 @@ export class Disequalities implements Propagator {
   private readonly arcs: Adjacency;
 
   constructor(store: Store, members: readonly Disequality[]) {
-    for (const { x, y } of members) this.memberScopes.add([x, y]);
-    const arcs = new AdjacencyBuilder();
-    members.forEach(({ x, y, offset }, member) => {
-      arcs.addAll(x, [y, -offset, member]);
-      arcs.addAll(y, [x, offset, member]);
+    const ends = new Int32Array(2 * members.length);
+    members.forEach(({ x, y }, member) => {
+      this.memberScopes.add([x, y]);
+      ends[2 * member] = x;
+      ends[2 * member + 1] = y;
     });
-    this.arcs = arcs.build(store.variableCount);
+    // Grouping the ends, rather than every field of every arc, takes a fraction of the time and memory.
+    const byVariable = groupedBy(ends, store.variableCount);
+    const items = new Int32Array(Arc.Length * ends.length);
+    byVariable.items.forEach((end, arc) => {
+      const { offset } = members[end >> 1];
+      items[arc * Arc.Length + Arc.Other] = ends[end ^ 1];
+      items[arc * Arc.Length + Arc.Offset] = end % 2 === 0 ? -offset : offset;
+      items[arc * Arc.Length + Arc.Member] = end >> 1;
+    });
+    this.arcs = { starts: byVariable.starts.map((start) => start * Arc.Length), items };
   }
 
   subscribe(watch: Watch): void {
