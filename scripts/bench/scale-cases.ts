@@ -126,6 +126,13 @@ function ring(size: number): string {
 const sum = (list: string, coefficients: string, condition: string): string =>
   `<sum><list> ${list} </list><coeffs> ${coefficients} </coeffs><condition> ${condition} </condition></sum>`;
 
+const lex = (before: string, after: string, operator: string): string =>
+  `<lex><list> ${before} </list><list> ${after} </list><operator> ${operator} </operator></lex>`;
+
+/** The constraints, with `w` kept from 1 to `most`. */
+const withFactor = (most: number, ...constraints: string[]): string =>
+  overWideDomains("ge(w,1)", `le(w,${most})`, ...constraints);
+
 /** None has a solution, and bounds alone would take some 10^9 steps to show it. */
 export const CYCLES: Record<string, string> = {
   "x < y < x": overWideDomains("lt(x,y)", "lt(y,x)"),
@@ -151,6 +158,15 @@ export const CYCLES: Record<string, string> = {
   minimum: overWideDomains("eq(z,min(x,y))", "gt(z,x)"),
   "maximum above both": overWideDomains("eq(z,max(x,y))", "lt(x,z)", "lt(y,z)"),
   "absolute value": overWideDomains("lt(abs(x),y)", "le(y,x)"),
+  "lex both ways": overWideDomains(lex("x y", "z w", "lt"), lex("z w", "x y", "lt")),
+  "lex and orders": overWideDomains(lex("x y", "z w", "lt"), "le(z,x)", "le(w,y)"),
+  "lex and a sum": overWideDomains(lex("x b[0]", "y b[1]", "le"), "ge(w,1)", "le(w,9)", "le(add(y,w),x)"),
+  product: withFactor(2, "ge(x,0)", "lt(mul(x,w),x)"),
+  "product of either sign": withFactor(2, "lt(mul(x,w),x)", "gt(mul(x,w),x)"),
+  "product as a variable": withFactor(1000, "ge(x,0)", "eq(z,mul(x,w))", "lt(z,x)"),
+  "product past 32 bits": withFactor(1000, "ge(x,0)", "lt(mul(x,w),x)"),
+  "product past 32 bits, and an order": withFactor(1000, "le(x,0)", "gt(mul(x,w),y)", "le(x,y)"),
+  quotient: withFactor(1000, "ge(x,0)", "gt(div(x,w),x)"),
   guarded: overWideDomains("imp(b[0],lt(x,y))", "or(b[0],lt(x,z))", "le(y,x)", "le(z,x)"),
   "guarded offsets": overWideDomains("imp(b[0],eq(x,add(y,1)))", "or(b[0],eq(x,add(y,2)))", "le(x,y)"),
   "guarded sums": overWideDomains(

@@ -47,6 +47,7 @@ const DESCENTS = [
   (k: number) => `lt(x,if(le(g,1),y,${k}))`,
   (k: number) => `le(add(x,g),add(y,${k - 3}))`,
   (k: number) => `lt(mul(x,g),add(mul(y,g),${k - 3}))`,
+  (k: number) => `lt(mul(x,g),add(y,${k}))`,
   (k: number) => `lt(x,sub(z,${k}))`,
   (k: number) => `lt(x,abs(sub(y,${k})))`,
 ];

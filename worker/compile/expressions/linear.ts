@@ -6,6 +6,7 @@ import { ShortSum } from "../../propagators/linear/short-sum.ts";
 import { SumDisequality } from "../../propagators/linear/sum-disequality.ts";
 import type { Term } from "../../propagators/linear/terms.ts";
 import { TernarySum } from "../../propagators/linear/ternary-sum.ts";
+import { greatestCommonDivisor } from "../../propagators/predicates/arithmetic.ts";
 import { negatedOffer } from "../atoms.ts";
 import type { Compiler } from "../compiler.ts";
 import { fitsVariable } from "../too-wide.ts";
@@ -188,7 +189,7 @@ function reduced(form: LinearForm): LinearForm {
 function commonDivisor({ terms }: LinearForm): number {
   let divisor = 0;
   for (const { coefficient } of terms) {
-    for (let rest = Math.abs(coefficient); rest !== 0;) [divisor, rest] = [rest, divisor % rest];
+    divisor = greatestCommonDivisor(divisor, coefficient);
     if (divisor === 1) break;
   }
   return divisor || 1;

@@ -5,6 +5,7 @@ import type { Relaxation } from "../../engine/relaxation.ts";
 import type { Store } from "../../engine/store.ts";
 import { NO_VARIABLE, type Var } from "../../engine/variable.ts";
 import { explainProduct, explainQuotient } from "./product-reason.ts";
+import { relaxProduct } from "./product-relaxation.ts";
 
 /** `x · y = product`, for any signs. Bounds consistent over the reals, O(1). */
 export class Product implements Propagator {
@@ -25,13 +26,10 @@ export class Product implements Propagator {
     return this.multiply(store) && this.divide(store, x, y) && this.divide(store, y, x);
   }
 
-  /** With one factor fixed, it is a linear equation. */
   relax(store: Store, into: Relaxation): void {
-    const [fixed, other] = store.isFixed(this.x) ? [this.x, this.y] : [this.y, this.x];
-    if (!store.isFixed(fixed) || !into.moves(other)) return;
-    const variables = [other, this.product];
-    for (const sign of [1, -1])
-      into.add([fixed], [{ variables, coefficients: [sign * store.min(fixed), -sign], limit: 0 }]);
+    const { x, y, product } = this;
+    for (const scale of [1, -1])
+      relaxProduct(store, into, { scale, x, y }, { variables: [product], coefficients: [-scale], limit: 0 });
   }
 
   /** The detail is the divisor, if the rule has one. */

@@ -1,5 +1,6 @@
 /** Fourier-Motzkin elimination, with each row rounded for integers as in Pugh's Omega test. */
 import type { Var } from "../../engine/variable.ts";
+import { greatestCommonDivisor } from "../predicates/arithmetic.ts";
 
 /** `Σ coefficient · x ≤ limit`, where no coefficient is 0. */
 export interface Row {
@@ -33,6 +34,25 @@ export function ceilingOf(rows: readonly Row[], target: Var, sign: number, budge
   return buckets[order.length - 1]
     .filter(({ terms }) => terms.get(target) === sign)
     .reduce((ceiling, { limit }) => Math.min(ceiling, limit), Infinity);
+}
+
+/** The greatest ceiling over all ways to take one row of each choice. */
+export function ceilingInEveryCase(
+  choices: readonly (readonly Row[])[],
+  target: Var,
+  sign: number,
+  budget: Budget,
+): number {
+  if (choices.some((options) => options.length === 0)) return -Infinity;
+  const taken = choices.map(() => 0);
+  let ceiling = -Infinity;
+  for (let at = 0; at < choices.length;) {
+    if (budget.left < 0 || ceiling === Infinity) return Infinity;
+    const rows = choices.map((options, i) => options[taken[i]]);
+    ceiling = Math.max(ceiling, ceilingOf(rows, target, sign, budget));
+    for (at = 0; at < choices.length && ++taken[at] === choices[at].length; at++) taken[at] = 0;
+  }
+  return choices.length > 0 ? ceiling : Infinity;
 }
 
 /** Small coefficients go first, since eliminating a variable whose own are all ±1 loses nothing over the integers. */
@@ -79,9 +99,7 @@ function combination(first: Row, firstTimes: number, second: Row, secondTimes: n
 }
 
 function rounded(row: Row): Row {
-  let divisor = 0;
-  for (const coefficient of row.terms.values())
-    for (let rest = Math.abs(coefficient); rest !== 0;) [divisor, rest] = [rest, divisor % rest];
+  const divisor = [...row.terms.values()].reduce(greatestCommonDivisor, 0);
   if (divisor === 1) return row;
   return {
     terms: new Map([...row.terms].map(([x, coefficient]) => [x, coefficient / divisor])),

@@ -53,10 +53,9 @@ export class Pushers implements Relaxation {
         slacks.push(slack);
       }
     }
-    for (const [x, coefficient] of options.at(0)?.terms ?? []) {
-      const bound = supportOf(x, -coefficient);
-      if (!this.moving.has(bound) || !options.every((row, i) => this.presses(row, slacks[i], bound)))
-        continue;
+    // With no option left, every bound is pressed: the constraint fails, though its own propagator may creep.
+    for (const bound of this.movingBoundsOf(inequalities.at(0)?.variables ?? [])) {
+      if (!options.every((row, i) => this.presses(row, slacks[i], bound))) continue;
       const pushers = this.byBound.get(bound) ?? [];
       pushers.push({ options, premises });
       this.byBound.set(bound, pushers);
@@ -81,6 +80,11 @@ export class Pushers implements Relaxation {
       }
     }
     return drive;
+  }
+
+  private movingBoundsOf(variables: ArrayLike<Var>): number[] {
+    const bounds = [...new Set(Array.from(variables))].flatMap((x) => [minimumOf(x), maximumOf(x)]);
+    return bounds.filter((bound) => this.moving.has(bound));
   }
 
   /** Replaces each term that rests on a still bound by its least value. */

@@ -3,7 +3,7 @@ import type { Explanation } from "../../engine/reasons/explanation.ts";
 import type { Fact } from "../../engine/reasons/fact.ts";
 import type { Store } from "../../engine/store.ts";
 import type { Var } from "../../engine/variable.ts";
-import { ceilingOf, type Budget } from "./elimination.ts";
+import { ceilingInEveryCase } from "./elimination.ts";
 import { isMaximum, ownerOf, Pushers, signOf, valueOf, type Drive } from "./pushers.ts";
 
 /** From this many values on, a bound that creeps round a cycle takes milliseconds to empty its domain. */
@@ -63,7 +63,7 @@ export class Shortcut implements Propagator {
     for (let tried = 0; tried < moving.length && budget.left > 0; tried++) {
       const bound = moving[this.turn++ % moving.length];
       const drive = pushers.driveOf(bound, budget);
-      const ceiling = ceilingInEveryCase(drive, bound, budget);
+      const ceiling = ceilingInEveryCase(drive.choices, ownerOf(bound), signOf(bound), budget);
       if (ceiling > signOf(bound) * valueOf(store, bound) - CREEPING_SIZE) continue;
       this.window = firstWindow(store);
       if (!tighten(store, bound, ceiling, note(store, drive))) return false;
@@ -78,19 +78,6 @@ export function isWide(store: Store, x: Var): boolean {
 
 function firstWindow(store: Store): number {
   return Math.max(FIRST_WINDOW, store.variableCount);
-}
-
-/** The greatest ceiling over all ways to take one row of each choice. */
-function ceilingInEveryCase({ choices }: Drive, bound: number, budget: Budget): number {
-  const taken = choices.map(() => 0);
-  let ceiling = -Infinity;
-  for (let at = 0; at < choices.length;) {
-    if (budget.left < 0 || ceiling === Infinity) return Infinity;
-    const rows = choices.map((options, i) => options[taken[i]]);
-    ceiling = Math.max(ceiling, ceilingOf(rows, ownerOf(bound), signOf(bound), budget));
-    for (at = 0; at < choices.length && ++taken[at] === choices[at].length; at++) taken[at] = 0;
-  }
-  return choices.length > 0 ? ceiling : Infinity;
 }
 
 function tighten(store: Store, bound: number, ceiling: number, detail: number): boolean {

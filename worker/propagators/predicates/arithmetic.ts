@@ -18,6 +18,11 @@ export function power(base: number, exponent: number): number {
   return result;
 }
 
+/** By Euclid's algorithm. It is never negative, and 0 only if both are. */
+export function greatestCommonDivisor(a: number, b: number): number {
+  return b === 0 ? Math.abs(a) : greatestCommonDivisor(b, a % b);
+}
+
 export function distinctCount(...values: number[]): number {
   return new Set(values).size;
 }

@@ -2,11 +2,13 @@ import { variablesOf } from "../../../shared/model/expression.ts";
 import { Event, Priority, type Propagator, type Watch } from "../../engine/propagator.ts";
 import type { Explanation } from "../../engine/reasons/explanation.ts";
 import type { Fact } from "../../engine/reasons/fact.ts";
+import type { Relaxation } from "../../engine/relaxation.ts";
 import type { Store } from "../../engine/store.ts";
 import { NO_VARIABLE, type Var } from "../../engine/variable.ts";
 import { Interval, type Bounds } from "./interval.ts";
 import type { Core } from "./normal-form.ts";
 import { PredicateReason } from "./predicate-reason.ts";
+import { relaxPredicate } from "./predicate-relaxation.ts";
 
 /** The store's bounds, with one variable narrowed on trial. */
 class TrialBounds implements Bounds {
@@ -60,6 +62,10 @@ export class PredicateBounds implements Propagator {
       if (!store.setMax(x, this.firstUnrefuted(x, store.max(x), store.min(x), -1))) return false;
     }
     return true;
+  }
+
+  relax(store: Store, into: Relaxation): void {
+    relaxPredicate(store, into, this.predicate);
   }
 
   explain(fact: Fact, because: Explanation): void {
