@@ -5,12 +5,13 @@ import type { Outline, RaceResult } from "../../../shared/protocol/result.ts";
 import type { Format } from "./format.ts";
 import { joinedTexts } from "./joined-texts.ts";
 
-/** What JSON may have to escape. */
-const SPECIAL = /[^ !#-[\]-~]/;
+/** A name that JSON must escape, or that an object would move to its front for being a number. */
+const ODD_NAME = /["\\\p{Cc}\p{Cs}]|^\d+$/u;
 
 /** One JSON value. An enumeration's solutions open it, so that they can be written as they come. */
 export function jsonFormat(model: Outline, goal: Goal): Format {
   const { variables, symbols, repairs } = model;
+  const objectText = variables.some(({ name }) => ODD_NAME.test(name)) ? textByObject : textOfPlainNames;
   const solutionText = (values: Assignment): string => objectText({ variables, symbols, values });
   const fieldsText = ({ status, objective, bound, assignment, ...rest }: RaceResult): string =>
     [
@@ -28,16 +29,15 @@ export function jsonFormat(model: Outline, goal: Goal): Format {
   };
 }
 
-/** The text of `namedValuesOf`, without the object, which is most of the cost. */
-function objectText(listing: Listing): string {
-  // An object puts keys that are numbers first.
-  if (listing.variables.some(({ name }) => /^\d+$/.test(name))) return JSON.stringify(namedValuesOf(listing));
-  const memberText = ({ name }: Variable, index: number): string =>
-    `${literalOf(name)}:${literalOf(valueAt(listing, index))}`;
-  return `{${joinedTexts(listing.variables, ",", memberText)}}`;
+function textByObject(listing: Listing): string {
+  return JSON.stringify(namedValuesOf(listing));
 }
 
-function literalOf(value: number | string): number | string {
-  if (typeof value === "number") return value;
-  return SPECIAL.test(value) ? JSON.stringify(value) : `"${value}"`;
+/** The same text without the object, which is nearly all of the cost. */
+function textOfPlainNames(listing: Listing): string {
+  const memberText = ({ name }: Variable, index: number): string => {
+    const value = valueAt(listing, index);
+    return `"${name}":${typeof value === "number" ? value : JSON.stringify(value)}`;
+  };
+  return `{${joinedTexts(listing.variables, ",", memberText)}}`;
 }

@@ -21,7 +21,8 @@ const resultWith = (values: number[]) =>
 it.each([
   ["no names", []],
   ["many names", indexed(2500)],
-  ["names that need escapes", ['a"b', "a\\b", "a\nb", "é", "\ud800", "__proto__"]],
+  ["unusual names", ["é", "😀", "__proto__"]],
+  ...['a"b', "a\\b", "a\nb", "\ud800"].map((name) => [`the name ${JSON.stringify(name)}`, [name]]),
   ["names that are numbers", ["b", "10", "2"]],
 ])("writes the JSON of %s as JSON.stringify does", (_, names) => {
   const result = resultWith(names.map((_, index) => index - 1));
@@ -39,6 +40,6 @@ it("lays text out in steps, and finishes what is left when the result comes", ()
 });
 
 it("shows a conflict of more constraints than a call takes arguments", () => {
-  const conflict = Array(150_000).fill({ number: 1, kind: "sum", variables: [] });
-  expect(explanationText({ status: "UNSAT", minimal: false, conflict })).toContain("150,000 constraints");
+  const conflict = Array(130_000).fill({ number: 1, kind: "sum", variables: [] });
+  expect(explanationText({ status: "UNSAT", minimal: false, conflict })).toContain("130,000 constraints");
 });

@@ -2,7 +2,8 @@ import type { Custom } from "../../../shared/model/constraint.ts";
 import { NO_STATS, type Solution } from "../../../shared/protocol/attempt.ts";
 import type { Lesson } from "../../../shared/protocol/lesson.ts";
 import type { Stint } from "../../../shared/protocol/part.ts";
-import type { AttemptOrder, AttemptProgress, TurnEnd } from "../slot.ts";
+import type { AttemptProgress, TurnEnd } from "../slot.ts";
+import type { PackedOrder } from "./packed-order.ts";
 
 /** What a slot tells one attempt in its thread. */
 export type Instruction =
@@ -21,7 +22,7 @@ export type ToThread =
       readonly custom?: readonly Custom[];
     }
   | { readonly kind: "unload"; readonly key: string }
-  | { readonly kind: "open"; readonly id: number; readonly order: AttemptOrder }
+  | { readonly kind: "open"; readonly id: number; readonly order: PackedOrder }
   | (Instruction & { readonly id: number });
 
 export type Delivery =

@@ -8,6 +8,7 @@ import { HostedAttempt } from "./hosted-attempt.ts";
 import { LoadedModels } from "./loaded-models.ts";
 import { MemoryMeter } from "./memory-meter.ts";
 import { NO_PROGRESS, type Instruction, type Report, type ToThread } from "./messages.ts";
+import { unpackOrder } from "./packed-order.ts";
 
 /** How often an attempt that is compiling shows that it lives, and is held to a stop and to its memory limit. */
 const CHECKPOINT_MS = 20;
@@ -57,7 +58,8 @@ export class ThreadHost {
   private handle(message: ToThread): void {
     if (message.kind === "load") this.models.load(message.key, message.encoded, message.custom);
     else if (message.kind === "unload") this.models.unload(message.key);
-    else if (message.kind === "open") this.guard(message.id, () => this.open(message.id, message.order));
+    else if (message.kind === "open")
+      this.guard(message.id, () => this.open(message.id, unpackOrder(message.order)));
     else this.guard(message.id, () => this.obey(message.id, message));
   }
 

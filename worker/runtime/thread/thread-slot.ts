@@ -4,6 +4,7 @@ import type { AttemptListener, AttemptOrder, Slot, SlotAttempt, SlotOptions } fr
 import { AttemptHandle } from "./attempt-handle.ts";
 import { Attention } from "./attention.ts";
 import type { FromThread, ToThread } from "./messages.ts";
+import { packOrder } from "./packed-order.ts";
 import { startThread } from "./start-thread.ts";
 
 const DEFAULT_GRACE_MS = 500;
@@ -55,7 +56,7 @@ class ThreadSlot implements Slot {
       {
         open: () => {
           if (!this.thread) this.spawn();
-          this.post({ kind: "open", id, order });
+          this.post({ kind: "open", id, order: packOrder(order) });
         },
         send: (instruction) => this.post({ ...instruction, id }),
         forget: () => this.handles.delete(id),
