@@ -1,32 +1,24 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
+import { HANG_MS, PATIENTLY } from "./test/support/patience.ts";
 import { prebuiltSolver } from "./test/support/prebuilt-solver.ts";
-
-/** These change nothing outside themselves, so they share modules, which are then loaded and optimised once. */
-const SOLVER = [
-  "test/worker/{compile,engine,propagators,search}/**/*.test.ts",
-  "test/worker/*.test.ts",
-  "test/shared/{model,formats}/**/!(input).test.ts",
-  "test/shared/protocol/*.test.ts",
-  "test/coordinator/{portfolio,race/rules,sweep/scores}/*.test.ts",
-];
-const TIMEOUTS = { testTimeout: 60_000, hookTimeout: 60_000 };
-
-const plugins = [await prebuiltSolver()];
+import { LongFirst } from "./test/support/sequencer.ts";
 
 export default defineConfig({
+  plugins: [await prebuiltSolver()],
   test: {
-    projects: [
-      { plugins, test: { name: "solver", include: SOLVER, isolate: false, ...TIMEOUTS } },
-      { plugins, test: { name: "product", include: ["test/**/*.test.ts"], exclude: SOLVER, ...TIMEOUTS } },
-    ],
+    include: ["test/**/*.test.ts"],
+    // Files share modules, which are then loaded and optimised once. So no test may leave a change behind.
+    isolate: false,
+    restoreMocks: true,
     // Many tests wait on processes of their own, so even two cores have room for two files at once.
     maxWorkers: Math.max(2, availableParallelism() - 1),
-    globalSetup: [
-      "test/support/build.ts",
-      "test/redis/global-setup.ts",
-      "test/support/chromium.ts",
-      "test/support/minizinc.ts",
-    ],
+    sequence: { sequencer: LongFirst },
+    testTimeout: 2 * HANG_MS,
+    hookTimeout: 2 * HANG_MS,
+    expect: { poll: PATIENTLY },
+    // Given extra certificates, Node takes four times as long to start, and the tests start it hundreds of times.
+    env: { NODE_EXTRA_CA_CERTS: "" },
+    globalSetup: ["test/support/build.ts", "test/support/system-programs.js", "test/redis/global-setup.ts"],
   },
 });

@@ -17,7 +17,7 @@ import { join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import manifest from "../package.json" with { type: "json" };
 import { startRedisServer } from "../test/redis/server.ts";
-import { setup as ensureMiniZinc } from "../test/support/minizinc.ts";
+import { installMissing } from "../test/support/system-programs.js";
 
 const ROOT = fileURLToPath(new URL("../", import.meta.url));
 const PATIENCE_MS = 600_000;
@@ -152,7 +152,7 @@ async function tryOut(at: Installation, source: string): Promise<void> {
   }
 }
 
-ensureMiniZinc();
+installMissing(["minizinc"]);
 const redis = await startRedisServer();
 const scratch = mkdtempSync(join(tmpdir(), "mistral install "));
 try {

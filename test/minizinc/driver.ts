@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { afterAll, beforeAll } from "vitest";
 import { MISTRAL } from "../support/build.ts";
-import { runs } from "../support/system-package.ts";
+import { runs } from "../support/system-programs.js";
 
 export const run = promisify(execFile);
 

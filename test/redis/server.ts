@@ -4,12 +4,10 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { installSystemPackage, runs } from "../support/system-package.ts";
-
-const PACKAGES = { "apt-get": "redis-server", dnf: "redis", apk: "redis", brew: "redis" };
+import { installMissing, runs } from "../support/system-programs.js";
 
 export function ensureRedisServer() {
-  if (!runs("redis-server")) installSystemPackage(PACKAGES);
+  installMissing(["redis"]);
   if (!runs("redis-server"))
     throw new Error("The tests need Redis: set REDIS_URL, start a Docker engine, or install redis-server.");
 }

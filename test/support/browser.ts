@@ -1,6 +1,7 @@
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, onTestFinished } from "vitest";
-import { findChromium } from "./chromium.ts";
+import { HANG_MS } from "./patience.ts";
+import { findChromium } from "./system-programs.js";
 
 const FLAGS = [
   "--disable-gpu",
@@ -23,6 +24,7 @@ export function useBrowser() {
   /** `requests` and `errors` fill as the page runs. `options` are those of a Playwright context. */
   return async (url: string, options = {}) => {
     const page = await browser.newPage(options);
+    page.setDefaultTimeout(HANG_MS);
     onTestFinished(() => page.close());
     const [requests, errors]: string[][] = [[], []];
     page.on("request", (request) => requests.push(request.url()));
