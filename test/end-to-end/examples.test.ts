@@ -12,6 +12,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
+import { transform } from "esbuild";
 import { expect, onTestFinished, test } from "vitest";
 import * as modelling from "../../shared/model/api/index.ts";
 
@@ -22,11 +23,17 @@ async function linesOf(args: string[], cwd = ROOT) {
   return stdout.trimEnd().split("\n");
 }
 
-const example = (name: string) => linesOf(["node_modules/tsx/dist/cli.mjs", `examples/${name}.ts`]);
+/** Starting tsx takes longer than any example, so only the first test does as the docs say. */
+async function example(name: string) {
+  const { code } = await transform(readFileSync(join(ROOT, `examples/${name}.ts`)), { loader: "ts" });
+  return linesOf(["--input-type=module", "--eval", code]);
+}
+
 const distinctCount = (items) => new Set(items).size;
 
 test("queens prints a board on which no two attack each other", async () => {
-  const columns = (await example("queens")).slice(1).map((row) => row.split(" ").indexOf("Q"));
+  const lines = await linesOf(["node_modules/tsx/dist/cli.mjs", "examples/queens.ts"]);
+  const columns = lines.slice(1).map((row) => row.split(" ").indexOf("Q"));
   for (const slope of [-1, 0, 1])
     expect(distinctCount(columns.map((column, row) => column + slope * row))).toBe(8);
 });

@@ -64,7 +64,7 @@ export function dive(
 }
 
 export function narrow(store: Store, x: Var, random: Scenario) {
-  const value = random.pick(valuesOf(store.rangesOf(x)));
+  const value = random.valueIn(store.rangesOf(x));
   random.pick([
     () => store.fix(x, value),
     () => store.remove(x, value),

@@ -16,7 +16,7 @@ const MOST_SOLUTIONS = 3000;
 
 interface Claim {
   text: string;
-  holdsIn(solution: Int32Array): boolean;
+  holdsIn(solution: readonly number[]): boolean;
 }
 
 /**
@@ -36,6 +36,8 @@ export function checkExplanationsIn(store: Store, random: Scenario, steps = STEP
   const trail = store.recordImplications();
   const reasons = new Reasons(store, trail);
   const nameOf = (cause: number) => store.schedule.propagators[cause]?.constructor.name ?? "the engine";
+  /** Most inferences come many times, and one pass over the solutions settles each. */
+  const sound = new Set<string>();
 
   const check = (cause: number, fact: Claim, explain: () => void) => {
     reasons.premises.truncate(0);
@@ -46,11 +48,12 @@ export function checkExplanationsIn(store: Store, random: Scenario, steps = STEP
       throw error;
     }
     const premises = premisesOf(reasons, trail);
+    const inference = `${fact.text} by [${premises.map(({ text }) => text).join(", ")}]`;
+    if (sound.has(inference)) return;
     const witness = solutions.find((each) => !fact.holdsIn(each) && premises.every((p) => p.holdsIn(each)));
     if (witness)
-      throw new Error(
-        `${nameOf(cause)} explained ${fact.text} by [${premises.map(({ text }) => text).join(", ")}], against the solution ${witness.join()}`,
-      );
+      throw new Error(`${nameOf(cause)} explained ${inference}, against the solution ${witness.join()}`);
+    sound.add(inference);
   };
   const checkSteps = (from: number) => {
     for (let step = from; step < trail.length; step++) {
@@ -81,10 +84,10 @@ export function checkExplanationsIn(store: Store, random: Scenario, steps = STEP
 
 /** Solutions over all of the store's variables, by plain search. Past the limit, each subtree gives a share. */
 function solutionsOf(store: Store, variables: Var[]) {
-  const solutions: Int32Array[] = [];
+  const solutions: number[][] = [];
   const visit = (limit: number) => {
     const x = variables.find((each) => !store.isFixed(each));
-    if (x === undefined) return void solutions.push(Int32Array.from(variables, (each) => store.min(each)));
+    if (x === undefined) return void solutions.push(variables.map((each) => store.min(each)));
     const middle = Math.floor((store.min(x) + store.max(x)) / 2);
     for (const isLow of [true, false]) {
       if (solutions.length >= limit) return;

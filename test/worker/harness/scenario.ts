@@ -35,6 +35,16 @@ export class Scenario {
     return items[this.random.below(items.length)];
   }
 
+  /** Without listing the values, of which there may be millions. */
+  valueIn(ranges: Ranges) {
+    let rank = this.random.below(sizeOf(ranges));
+    for (const [first, last] of ranges) {
+      if (first + rank <= last) return first + rank;
+      rank -= last - first + 1;
+    }
+    throw new Error("there is no value to pick");
+  }
+
   times<Item>(count: number, make: (index: number) => Item) {
     return Array.from({ length: count }, (_, index) => make(index));
   }

@@ -36,11 +36,9 @@ behavesLike(
   "binary predicate on several words",
   { consistency: "domain", specs: ["mac", "paper"], scenarios: 10 },
   (random) => {
-    const [x, y] = random.times(2, () => random.fresh(-50, 90, 70));
+    const x = random.fresh(-50, 90, random.pick([9, 70]));
     const wide = random.declare([[0, random.integer(33, 70)]]);
-    return intension(
-      apply("eq", apply("mod", apply("mul", random.pick([x, y]), wide), 23), random.integer(0, 5)),
-    );
+    return intension(apply("eq", apply("mod", apply("mul", x, wide), 23), random.integer(0, 5)));
   },
 );
 
