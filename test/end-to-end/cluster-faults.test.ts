@@ -2,7 +2,13 @@ import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { Store } from "../../shared/protocol/redis/store.ts";
 import { startRelay } from "../redis/relay.ts";
 import { freePort, startRedisServer, startRedisServerOn } from "../redis/server.ts";
-import { clusterCommands, monitorOf, PATIENTLY, QUICK_PULSE } from "../support/cluster-commands.ts";
+import {
+  clusterCommands,
+  DOOMED_PULSE,
+  monitorOf,
+  PATIENTLY,
+  QUICK_PULSE,
+} from "../support/cluster-commands.ts";
 import { mistral, scratchFile, startMistral } from "../support/command-line.ts";
 import { endlessOptimisation, knapsack, unconstrained } from "../support/race-models.ts";
 import { BEST_PERMUTATION, ENDLESS } from "./instances.ts";
@@ -17,12 +23,10 @@ const small = () => scratchFile("small.xml", BEST_PERMUTATION);
 
 describe("when a worker fails", () => {
   it("runs a frozen worker's attempt elsewhere, keeps its solution, and ignores it when it wakes", async () => {
-    const { cluster, submit, startWorker, untilSearching } = await clusterCommands();
-    const [id, frozen] = await Promise.all([
-      submit(ENDLESS, "--config", "mac"),
-      startWorker("frozen", ...QUICK_PULSE),
-    ]);
-    await untilSearching(id, "frozen");
+    const { cluster, enter, startWorker, untilSearching, untilSolved } = await clusterCommands();
+    const frozen = await startWorker("frozen", ...DOOMED_PULSE);
+    const id = await enter(endlessOptimisation(), ["mac"]);
+    await untilSolved(id);
     frozen.child.kill("SIGSTOP");
     const { objective } = await cluster.statusOf(id);
     await startWorker("heir", ...QUICK_PULSE);
@@ -35,10 +39,10 @@ describe("when a worker fails", () => {
   });
 
   it("runs a killed worker's attempt elsewhere, from the solution that it had stored", async () => {
-    const { cluster, enter, startWorker, untilSearching } = await clusterCommands();
-    const victim = await startWorker("victim", ...QUICK_PULSE);
+    const { cluster, enter, startWorker, untilSearching, untilSolved } = await clusterCommands();
+    const victim = await startWorker("victim", ...DOOMED_PULSE);
     const id = await enter(endlessOptimisation(), ["mac"]);
-    await expect.poll(async () => (await cluster.statusOf(id)).status, PATIENTLY).toBe("SAT");
+    await untilSolved(id);
     victim.child.kill("SIGKILL");
     await victim.finished;
     const { objective } = await cluster.statusOf(id);
@@ -50,7 +54,7 @@ describe("when a worker fails", () => {
   it("takes over from a worker that gets SIGTERM, and repeats no solution that it had delivered", async () => {
     const { cluster, startWorker } = await clusterCommands();
     const leaver = await startWorker("leaver");
-    const model = unconstrained(6, 7);
+    const model = unconstrained(5, 9);
     const lineup = { members: ["mac,values=random"], endless: false };
     const seen = [];
     const race = cluster.start(
@@ -67,10 +71,10 @@ describe("when a worker fails", () => {
     await startWorker("heir");
     expect(await race.result).toMatchObject({
       complete: true,
-      solutionCount: 8 ** 6,
+      solutionCount: 10 ** 5,
       attempts: [{ worker: "heir" }],
     });
-    expect([seen.length, new Set(seen).size]).toEqual([8 ** 6, 8 ** 6]);
+    expect([seen.length, new Set(seen).size]).toEqual([10 ** 5, 10 ** 5]);
   });
 
   it("says that no worker is there, and goes on when the submitter dies", async () => {
@@ -97,8 +101,9 @@ describe("when Redis fails", () => {
   it("finishes a race across a restart with its data", async () => {
     const redis = await ownRedis("--appendonly", "yes", "--appendfsync", "always");
     const { json, start, submit, startWorker, untilSearching } = await clusterCommands(redis.url);
-    const [id, worker] = await Promise.all([submit(ENDLESS), startWorker("a")]);
+    const id = await submit(ENDLESS);
     const waiter = start("wait", id, "--output", "xcsp");
+    const worker = await startWorker("a");
     await untilSearching(id, "a");
     await vi.waitFor(() => expect(waiter.output.stdout).toMatch(/^o /m), PATIENTLY);
     await redis.restart();

@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { keysOf } from "../redis/address.ts";
 import { freePort, startRedisServer } from "../redis/server.ts";
-import { clusterCommands, monitorOf, PATIENTLY } from "../support/cluster-commands.ts";
+import { clusterCommands, monitorOf, PATIENTLY, QUICK_PULSE } from "../support/cluster-commands.ts";
 import { mistral, scratchFile, startMistral } from "../support/command-line.ts";
 import { queens } from "../support/race-models.ts";
 import { withEnvironment } from "../support/traps.ts";
@@ -59,11 +59,11 @@ describe("operating a cluster", () => {
   it("keeps the most recent models within its cache, and leaves no keys of a race that has expired", async () => {
     const { address, cluster, enter, startWorker } = await clusterCommands();
     // A small model counts for a quarter of a megabyte.
-    const worker = await startWorker("a", "--model-cache", "1", "--http-port", "0");
+    const worker = await startWorker("a", "--model-cache", "1", "--http-port", "0", ...QUICK_PULSE);
     const { metric } = await monitorOf(worker);
     async function fetchesAfter(...sizes: number[]) {
       for (const size of sizes) {
-        const race = await enter(queens(size), ["mac"], {}, { keepSeconds: 2 });
+        const race = await enter(queens(size), ["mac"], {}, { keepSeconds: 3 });
         expect(await cluster.wait(race, queens(size))).toMatchObject({ status: "SAT" });
       }
       return metric("model_fetches_total");
@@ -71,7 +71,7 @@ describe("operating a cluster", () => {
     expect(await fetchesAfter(4, 5, 6, 7, 4)).toBe(4);
     expect(await fetchesAfter(8, 4)).toBe(5);
     expect(await fetchesAfter(5)).toBe(6);
-    expect(await metric("model_cache_bytes")).toBe(2 ** 20);
+    await expect.poll(() => metric("model_cache_bytes")).toBe(2 ** 20);
     worker.child.kill("SIGTERM");
     const isLeft = (key: string) => !/^queue:(meta|id|events|marker|pc)$/.test(key);
     await expect.poll(async () => (await keysOf(address)).filter(isLeft), PATIENTLY).toEqual([]);

@@ -8,7 +8,7 @@ import { BEST_PERMUTATION, ENDLESS, PERMUTATIONS, pigeons } from "./instances.ts
 
 describe("a cluster of worker processes", () => {
   it("races the paper's portfolio with a different member on each worker, and is idle afterwards", async () => {
-    const { json, startWorker } = await clusterCommands();
+    const { cluster, json, startWorker } = await clusterCommands();
     await Promise.all([startWorker("a"), startWorker("b")]);
     const result = await json("solve", scratchFile("pigeons.xml", pigeons(10)), "--portfolio", "paper");
     const { attempts } = result;
@@ -19,10 +19,8 @@ describe("a cluster of worker processes", () => {
     expect(attempts.find(({ outcome }) => outcome === "won").config).toBe(result.winner);
     expect(attempts[0].domains).not.toEqual(attempts[1].domains);
     const idle = ["a", "b"].map((name) => ({ name, slots: 1, busy: 0, attempts: 0 }));
-    await vi.waitFor(
-      async () => expect(await json("status")).toMatchObject({ workers: idle, queued: 0 }),
-      PATIENTLY,
-    );
+    await expect.poll(() => cluster.status()).toMatchObject({ workers: idle, queued: 0 });
+    expect(await json("status")).toMatchObject({ workers: idle, queued: 0 });
   });
 
   it("finds a robust solution, whose repairs another process gets", async () => {
@@ -39,11 +37,11 @@ describe("a cluster of worker processes", () => {
   });
 
   it("submits, shows, cancels and waits from separate processes", async () => {
-    const { json, succeed, submit, startWorker, untilSearching } = await clusterCommands();
+    const { json, succeed, submit, startWorker, untilSolved } = await clusterCommands();
     const id = await submit(ENDLESS);
     expect(await json("status", id)).toMatchObject({ id, state: "waiting", status: "UNKNOWN" });
     await startWorker("a");
-    await untilSearching(id, "a");
+    await untilSolved(id);
     expect(await succeed("status")).toMatch(new RegExp(`${id} +running +SAT +\\d+`));
     const [waited, cancelled] = await Promise.all([json("wait", id), json("cancel", id)]);
     expect(cancelled).toMatchObject({ status: "SAT", complete: false, attempts: [{ outcome: "cancelled" }] });
@@ -51,10 +49,9 @@ describe("a cluster of worker processes", () => {
   });
 
   it("gives a worker that joins mid-race a configuration not yet tried, and the best solution", async () => {
-    const { cluster, submit, startWorker, untilSearching } = await clusterCommands();
+    const { cluster, submit, startWorker, untilSolved } = await clusterCommands();
     const [id] = await Promise.all([submit(ENDLESS), startWorker("first")]);
-    await untilSearching(id, "first");
-    await expect.poll(async () => (await cluster.statusOf(id)).status, PATIENTLY).toBe("SAT");
+    await untilSolved(id);
     const { objective } = await cluster.statusOf(id);
     const late = await withTraps(() => startWorker("late"));
     const [, offered] = await vi.waitUntil(
@@ -73,7 +70,7 @@ describe("a cluster of worker processes", () => {
     const { cluster, submit, startWorker, untilSearching } = await clusterCommands();
     const [id] = await Promise.all([
       submit(ENDLESS, "--config", "mac", "--config", "paper"),
-      startWorker("first"),
+      startWorker("first", ...QUICK_PULSE),
     ]);
     await untilSearching(id, "first", "first");
     await startWorker("late", ...QUICK_PULSE);
@@ -86,9 +83,7 @@ describe("a cluster of worker processes", () => {
     const [endless, worker] = await Promise.all([submit(ENDLESS), startWorker("a")]);
     await untilSearching(endless, "a");
     expect(await json("solve", scratchFile("small.xml", BEST_PERMUTATION))).toMatchObject({ objective: 8 });
-    await expect
-      .poll(() => cluster.statusOf(endless), { timeout: 30_000 })
-      .toMatchObject({ state: "running" });
+    await expect.poll(() => cluster.statusOf(endless)).toMatchObject({ state: "running" });
     expect(worker.output.stderr).not.toContain(endless);
   });
 
@@ -105,10 +100,11 @@ describe("a cluster of worker processes", () => {
   });
 
   it("cancels the race of a solve that is interrupted", async () => {
-    const { cluster, start, startWorker, untilSearching } = await clusterCommands();
+    const { cluster, start, startWorker, untilSearching, untilSolved } = await clusterCommands();
     await startWorker("a");
     const solve = start("solve", scratchFile("endless.xml", ENDLESS), "--json", "--id", "mine");
     await untilSearching("mine", "a");
+    await untilSolved("mine");
     solve.child.kill("SIGINT");
     expect(JSON.parse((await solve.finished).stdout)).toMatchObject({ status: "SAT", complete: false });
     expect(await cluster.statusOf("mine")).toMatchObject({ state: "cancelled" });

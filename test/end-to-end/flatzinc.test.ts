@@ -1,6 +1,7 @@
 import { describe, expect, it, vi } from "vitest";
 import { FZN_MISTRAL } from "../support/build.ts";
 import { mistral, scratchFile, startProgram } from "../support/command-line.ts";
+import { PATIENTLY } from "../support/patience.ts";
 
 const start = (text: string, ...flags: string[]) =>
   startProgram(FZN_MISTRAL, [...flags, scratchFile("model", text)]);
@@ -56,7 +57,7 @@ describe("fzn-mistral", () => {
       stdout: "=====UNKNOWN=====\n",
     });
     const { child, output, finished } = start("var 0..2000000000: x :: output_var; solve satisfy;", "-a");
-    await vi.waitUntil(() => output.stdout.includes("----------"), { timeout: 20_000 });
+    await vi.waitUntil(() => output.stdout.includes("----------"), PATIENTLY);
     child.kill("SIGTERM");
     const { status, stdout } = await finished;
     expect([status, stdout.slice(-11)]).toEqual([0, "----------\n"]);

@@ -1,5 +1,6 @@
 import { describe, expect, it, vi } from "vitest";
 import { mistral, scratchFile, startMistral } from "../support/command-line.ts";
+import { PATIENTLY } from "../support/patience.ts";
 import {
   BEST_PERMUTATION,
   COUNTLESS,
@@ -8,8 +9,6 @@ import {
   PIGEONS,
   UNKNOWN_CONSTRAINT,
 } from "./instances.ts";
-
-const PATIENTLY = { timeout: 30_000 };
 
 const solve = (model: string, ...flags: string[]) =>
   mistral("solve", scratchFile("model.xml", model), ...flags);

@@ -3,11 +3,15 @@ import { Cluster } from "../../coordinator/race/cluster/cluster.ts";
 import type { ModelData } from "../../shared/model/model.ts";
 import { newAddress, removeKeys } from "../redis/address.ts";
 import { scratchFile, startMistral } from "./command-line.ts";
+import { PATIENTLY } from "./patience.ts";
 
-export const PATIENTLY = { timeout: 40_000, interval: 25 };
+export { PATIENTLY };
 
 /** A worker with these flags is given up for lost within five seconds. */
 export const QUICK_PULSE = ["--heartbeat", "400ms"];
+
+/** For a worker that is to be killed or frozen, and given up for lost within two seconds. */
+export const DOOMED_PULSE = ["--heartbeat", "150ms"];
 
 /** The address at which a worker with `--http-port 0` has said that it listens. */
 export async function monitorOf({ output }: { output: { stderr: string } }) {
@@ -50,6 +54,9 @@ export async function clusterCommands(url?: string) {
       await vi.waitFor(() => expect(worker.output.stderr).toContain("worker ready"), PATIENTLY);
       return worker;
     },
+    /** Waits until the race has a solution. */
+    untilSolved: (id: string) =>
+      vi.waitUntil(async () => (await cluster.statusOf(id)).status === "SAT", PATIENTLY),
     /** Waits until these workers, in this order, are searching on the race's attempts. */
     untilSearching: (id: string, ...workers: string[]) =>
       vi.waitFor(async () => {

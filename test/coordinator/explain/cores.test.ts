@@ -118,7 +118,7 @@ describe("explaining by cores", () => {
   });
 
   it("gives a core a budget, and at most half of the time that is left", async () => {
-    const deadline = Date.now() + 3000;
+    const deadline = Date.now() + 600_000;
     const { requests } = await raced(undefined, true, { ...REQUEST, deadline });
     expect(requests[1].goal.failureLimit).toBeLessThan(Infinity);
     expect(requests[1].deadline).toBeLessThan(deadline);

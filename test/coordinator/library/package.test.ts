@@ -13,6 +13,7 @@ import { dirname, join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { clusterCommands } from "../../support/cluster-commands.ts";
+import { HANG_MS } from "../../support/patience.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "mistral-package-"));
 const installed = join(folder, "node_modules/mistral-portfolio");
@@ -20,7 +21,7 @@ const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 
 /** It resolves only if the program exits by itself, with 0. */
 async function run(file: string, args: string[], cwd = folder) {
-  const running = promisify(execFile)(file, args, { cwd, timeout: 50_000 });
+  const running = promisify(execFile)(file, args, { cwd, timeout: HANG_MS });
   const { stdout } = await running.catch((error) => expect.fail(`${error.message}\n${error.stdout}`));
   return stdout.trim();
 }

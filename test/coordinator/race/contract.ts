@@ -9,6 +9,7 @@ import { PART_SPEC } from "../../../shared/protocol/part.ts";
 import type { RaceRequest } from "../../../shared/protocol/request.ts";
 import type { RaceResult, Standing } from "../../../shared/protocol/result.ts";
 import { MOST_VARIABLES_LISTED } from "../../../shared/protocol/split.ts";
+import { HANG_MS, PATIENTLY } from "../../support/patience.ts";
 import {
   endlessOptimisation,
   endlessSearch,
@@ -18,9 +19,9 @@ import {
   staircase,
   unconstrained,
 } from "../../support/race-models.ts";
+import { warmUp } from "../../support/warm-up.ts";
 
 const SLOTS = 2;
-const PATIENTLY = { timeout: 30_000 };
 
 const exactly = (...members: string[]) => ({ members, endless: false });
 const outcomesOf = ({ attempts }: RaceResult) => attempts.map(({ outcome }) => outcome).sort();
@@ -128,6 +129,7 @@ export function behavesLikeARace(name: string, open: (slots: number) => Promise<
     it("credits the split with its best solution when the race is cut short", async () => {
       const lineup = { members: ["mac"], endless: true };
       const goal = { eagerSplit: { slots: SLOTS, nodes: 100 } };
+      await warmUp(racer, SLOTS);
       const finders = new Set<string>();
       const race = start(
         endlessOptimisation(),
@@ -250,7 +252,7 @@ export function behavesLikeARace(name: string, open: (slots: number) => Promise<
     it("refuses a model that no attempt can compile, naming its file", async () => {
       const error = await start(overflowing(), {
         file: "wide.xml",
-        deadline: Date.now() + 20_000,
+        deadline: Date.now() + HANG_MS,
       }).result.catch((error: unknown) => error);
       expect(error).toBeInstanceOf(InputError);
       expect(error).toMatchObject({ place: { file: "wide.xml" } });
@@ -309,7 +311,7 @@ export function behavesLikeARace(name: string, open: (slots: number) => Promise<
       };
       const goal = { enumeration: { deliver: true }, eagerSplit: { slots: SLOTS, nodes: 100 } };
       const lineup = { members: ["mac"], endless: true };
-      const request = { lineup, goal, deadline: Date.now() + 10_000 };
+      const request = { lineup, goal, deadline: Date.now() + HANG_MS };
       const result = await cancelledWhen(model, request, ({ solutionCount }) => solutionCount === last);
       expect(result.solutionCount).toBe(last);
     });

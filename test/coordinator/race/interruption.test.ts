@@ -141,7 +141,7 @@ describe("work that outlasts a slice", () => {
     const restore = slowSteps();
     const race = cluster.start(unconstrained(200, 1), request(), {}, { id: "late" });
     restore();
-    await expect.poll(async () => (await cluster.status()).queued, { timeout: 30_000 }).toBe(1);
+    await expect.poll(async () => (await cluster.status()).queued).toBe(1);
     race.cancel();
     expect((await race.result).attempts).toMatchObject([{ outcome: "cancelled" }]);
   });

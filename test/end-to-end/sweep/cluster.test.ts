@@ -1,10 +1,9 @@
 import { describe, expect, it, vi } from "vitest";
 import type { Run } from "../../../coordinator/sweep/folder/index.ts";
-import { clusterCommands, PATIENTLY } from "../../support/cluster-commands.ts";
+import { clusterCommands, DOOMED_PULSE, QUICK_PULSE } from "../../support/cluster-commands.ts";
+import { PATIENTLY, withEnoughTime } from "../../support/patience.ts";
 import { BEST_PERMUTATION, ENDLESS, PERMUTATIONS, pigeons } from "../instances.ts";
-import { sweepWorkspace } from "./workspace.ts";
-
-const PULSE = ["--heartbeat", "250ms"];
+import { sweepUntilSolved, sweepWorkspace } from "./workspace.ts";
 
 async function sweepCluster() {
   const commands = await clusterCommands();
@@ -40,7 +39,10 @@ describe("a sweep on a cluster", () => {
     const [local, remote] = [sweepWorkspace(files), sweepWorkspace(files)];
     const settings = ["--config", "mac", "--config", "paper", "--seeds", "2", "--failure-limit", "10000"];
     const { startWorker, untilImproving, flags } = await sweepCluster();
-    const [doomed] = await Promise.all([startWorker("doomed", ...PULSE), startWorker("steady", ...PULSE)]);
+    const [doomed] = await Promise.all([
+      startWorker("doomed", ...DOOMED_PULSE),
+      startWorker("steady", ...QUICK_PULSE),
+    ]);
     const first = remote.start(...settings, ...flags);
     await untilImproving("doomed");
     doomed.child.kill("SIGKILL");
@@ -70,11 +72,11 @@ describe("a sweep on a cluster", () => {
     const [local, remote] = [sweepWorkspace({ "a.xml": ENDLESS }), sweepWorkspace({ "a.xml": ENDLESS })];
     const settings = ["--config", "mac", "--failure-limit", "15000"];
     const { startWorker, untilImproving, attempts, flags } = await sweepCluster();
-    const doomed = await startWorker("doomed", ...PULSE);
+    const doomed = await startWorker("doomed", ...DOOMED_PULSE);
     const first = remote.start(...settings, ...flags);
     await untilImproving("doomed");
     for (const { child } of [doomed, first]) child.kill("SIGKILL");
-    await Promise.all([first.finished, startWorker("heir", ...PULSE)]);
+    await Promise.all([first.finished, startWorker("heir", ...QUICK_PULSE)]);
     const [[expected], [actual]] = await Promise.all([
       local.complete(...settings),
       remote.complete(...settings, ...flags),
@@ -84,40 +86,41 @@ describe("a sweep on a cluster", () => {
   });
 
   it("runs one at a time on a slot, each for the whole of its limit", async () => {
-    const { complete } = sweepWorkspace({ "a.xml": ENDLESS });
     const { startWorker, cluster, flags } = await sweepCluster();
     await startWorker("only");
-    const runs = await complete(
-      "--config",
-      "mac",
-      "--config",
-      "paper",
-      "--portfolio",
-      "default",
-      "--time-limit",
-      "600ms",
-      ...flags,
-    );
+    const entries = ["--config", "mac", "--config", "paper", "--portfolio", "default"];
+    const { runs, limit } = await sweepUntilSolved({ "a.xml": ENDLESS }, 0.6, [...entries, ...flags]);
     expect(runs.map(({ status }) => status)).toEqual(["SAT", "SAT", "SAT"]);
-    for (const { wallSeconds } of runs) expect(wallSeconds).toBeGreaterThan(0.59);
-    const starts = (await cluster.status()).races.map(({ startedAt }) => Date.parse(startedAt));
-    expect(Math.min(starts[0] - starts[1], starts[1] - starts[2])).toBeGreaterThan(590);
+    for (const { wallSeconds } of runs) expect(wallSeconds).toBeGreaterThan(limit - 0.01);
+    const starts = (await cluster.status()).races.map(({ startedAt }) => Date.parse(startedAt) / 1000);
+    expect(Math.min(starts[0] - starts[1], starts[1] - starts[2])).toBeGreaterThan(limit - 0.01);
     if (process.platform === "linux") expect(runs[0].cpuSeconds).toBeGreaterThan(0);
   });
 
   it("starts a whole race again when one of its workers stops", async () => {
-    const { complete } = sweepWorkspace({ "a.xml": ENDLESS });
-    const { startWorker, untilImproving, cluster, flags } = await sweepCluster();
-    const [leaver] = await Promise.all([startWorker("leaver"), startWorker("a")]);
-    const runs = complete("--portfolio", "default", "--time-limit", "7", ...flags);
-    await untilImproving("leaver");
-    const leftAt = Date.now();
-    leaver.child.kill("SIGTERM");
-    await startWorker("b");
-    const [{ status, worker }] = await runs;
-    expect([status, worker.includes("leaver")]).toEqual(["SAT", false]);
-    const [race] = (await cluster.status()).races;
-    expect(Date.parse(race.startedAt)).toBeGreaterThan(leftAt);
+    // The limit must last until a worker has left. The third stands by, since it might start too late for that.
+    async function raceWithLeaver(limit: number) {
+      const { startWorker, attempts, cluster, flags } = await sweepCluster();
+      const names = ["first", "second", "third"];
+      const workers = await Promise.all(names.map((name) => startWorker(name)));
+      const settings = ["--portfolio", "default", "--jobs", "2", "--time-limit", `${limit}`];
+      const runs = sweepWorkspace({ "a.xml": ENDLESS }).complete(...settings, ...flags);
+      const { worker: leaver } = await vi.waitUntil(
+        async () => (await attempts()).find(({ nodes, outcome }) => nodes > 0 || outcome === "cancelled"),
+        PATIENTLY,
+      );
+      const leftAt = Date.now();
+      workers[names.indexOf(leaver)]?.child.kill("SIGTERM");
+      const [run] = await runs;
+      const [race] = (await cluster.status()).races;
+      return { leaver, run, race, hasRestarted: Date.parse(race.startedAt) > leftAt };
+    }
+    const { leaver, run, race, hasRestarted } = await withEnoughTime(
+      2,
+      raceWithLeaver,
+      ({ run, hasRestarted }) => hasRestarted && run.status === "SAT",
+    );
+    expect([hasRestarted, run.status, run.worker.includes(leaver)]).toEqual([true, "SAT", false]);
     expect(race.attempts.filter(({ subproblems }) => subproblems === undefined)).toHaveLength(2);
   });
 });

@@ -5,7 +5,7 @@ import { describe, expect, it } from "vitest";
 import { readSweep } from "../../../coordinator/sweep/folder/index.ts";
 import { mistral } from "../../support/command-line.ts";
 import { BEST_PERMUTATION, ENDLESS, PERMUTATIONS, PIGEONS, pigeons } from "../instances.ts";
-import { sweepWorkspace } from "./workspace.ts";
+import { sweepUntilSolved, sweepWorkspace } from "./workspace.ts";
 
 describe("a local sweep", () => {
   it("runs instances by grid by seeds, with a race, and writes a table whose names stay text", async () => {
@@ -49,12 +49,12 @@ describe("a local sweep", () => {
   });
 
   it("gives each run the whole of its time limit, and its own CPU time", async () => {
-    const { complete } = sweepWorkspace({ "endless.xml": ENDLESS });
-    const runs = await complete("--config", "mac", "--seeds", "3", "--jobs", "1", "--time-limit", "300ms");
+    const flags = ["--config", "mac", "--seeds", "3", "--jobs", "1"];
+    const { runs, limit } = await sweepUntilSolved({ "endless.xml": ENDLESS }, 0.3, flags);
     expect(runs).toHaveLength(3);
     for (const { status, wallSeconds, cpuSeconds = 0 } of runs) {
       expect(status).toBe("SAT");
-      expect(wallSeconds).toBeGreaterThan(0.29);
+      expect(wallSeconds).toBeGreaterThan(limit - 0.01);
       expect(cpuSeconds).toBeLessThan(wallSeconds + 0.02);
       if (process.platform === "linux") expect(cpuSeconds).toBeGreaterThan(0);
     }

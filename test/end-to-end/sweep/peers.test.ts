@@ -5,7 +5,7 @@ import { describe, expect, it, vi } from "vitest";
 import { PATIENTLY } from "../../support/cluster-commands.ts";
 import { MISTRAL } from "../../support/build.ts";
 import { BEST_PERMUTATION, PERMUTATIONS } from "../instances.ts";
-import { sweepWorkspace } from "./workspace.ts";
+import { sweepUntilSolved, sweepWorkspace } from "./workspace.ts";
 
 const values = (text: string) =>
   `echo 'v <instantiation><list>x[]</list><values>${text}</values></instantiation>'`;
@@ -21,7 +21,11 @@ function scripted(folder: string, scripts: Record<string, string>) {
 /** A process that nobody has waited for is still listed, as a zombie. */
 function isRunning(pidFile: string) {
   const stat = `/proc/${readFileSync(pidFile, "utf8").trim()}/stat`;
-  return existsSync(stat) && !/\) Z /.test(readFileSync(stat, "utf8"));
+  try {
+    return !/\) Z /.test(readFileSync(stat, "utf8"));
+  } catch {
+    return false;
+  }
 }
 
 describe("a sweep with peers", () => {
@@ -77,13 +81,17 @@ describe("a sweep with peers", () => {
   it.runIf(process.platform === "linux")(
     "ends the whole group at the limit, and ignores what comes late",
     async () => {
-      const { root, complete } = sweepWorkspace({ "best.xml": BEST_PERMUTATION });
+      const { root } = sweepWorkspace({});
       const pidFile = join(root, "pid");
       const peers = scripted(root, {
-        stubborn: `trap '' TERM; echo 'o 4'; sh -c 'echo $$ > ${pidFile}; while :; do :; done' & wait`,
+        stubborn: `trap '' TERM; sh -c 'echo $$ > ${pidFile}; echo o 4; while :; do :; done' & wait`,
         late: `bye() { echo 'o 8'; echo 's OPTIMUM FOUND'; ${values("0 1 2")}; exit; }; trap bye TERM; echo 'o 5'; sleep 60 & wait`,
       });
-      const runs = await complete(...peers, "--time-limit", "700ms", "--jobs", "2");
+      const { runs } = await sweepUntilSolved({ "best.xml": BEST_PERMUTATION }, 0.7, [
+        ...peers,
+        "--jobs",
+        "2",
+      ]);
       expect(runs).toMatchObject([
         { status: "SAT", objective: 4 },
         { status: "SAT", objective: 5, checked: false },

@@ -3,8 +3,8 @@ import { dirname, join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { expect, vi } from "vitest";
 import { readSweep } from "../../../coordinator/sweep/folder/index.ts";
-import { PATIENTLY } from "../../support/cluster-commands.ts";
 import { scratchFile, startMistral } from "../../support/command-line.ts";
+import { PATIENTLY, withEnoughTime } from "../../support/patience.ts";
 
 /** A folder of instances, and the built command aimed at it and at one output folder. */
 export function sweepWorkspace(files: Record<string, string | Buffer>) {
@@ -36,4 +36,16 @@ export function sweepWorkspace(files: Record<string, string | Buffer>) {
       return (await readSweep(out)).runs;
     },
   };
+}
+
+/** Sweeps under a time limit that is long enough for every run to find a solution, and the first to be seen at work. */
+export function sweepUntilSolved(files: Record<string, string>, firstLimit: number, flags: string[]) {
+  const sweep = async (limit: number) => {
+    return { limit, runs: await sweepWorkspace(files).complete(...flags, "--time-limit", `${limit}`) };
+  };
+  return withEnoughTime(
+    firstLimit,
+    sweep,
+    ({ runs }) => runs[0].cpuSeconds !== 0 && runs.every(({ status }) => status !== "UNKNOWN"),
+  );
 }

@@ -4,6 +4,7 @@ import { Store } from "../../../../shared/protocol/redis/store.ts";
 import { startWorker } from "../../../../worker/index.ts";
 import { newAddress, removeKeys } from "../../../redis/address.ts";
 import { THREAD_SCRIPT } from "../../../support/build.ts";
+import { PATIENTLY } from "../../../support/patience.ts";
 import { endlessOptimisation } from "../../../support/race-models.ts";
 import { behavesLikeARace } from "../contract.ts";
 
@@ -33,7 +34,7 @@ it("carries lessons from a worker's attempts to Redis", async () => {
     const lineup = { members: ["learning", "mac"], endless: false };
     const race = await cluster.submit(endlessOptimisation(), { lineup, goal: {}, startedAt: Date.now() }, {});
     const stored = () => store.redis.llen(`${store.keys.root}:race:${race}:lessons`);
-    await vi.waitFor(async () => expect(await stored()).toBeGreaterThan(0), { timeout: 20_000 });
+    await vi.waitFor(async () => expect(await stored()).toBeGreaterThan(0), PATIENTLY);
   } finally {
     await Promise.all([worker.close(), cluster.close(), store.close()]);
     await removeKeys(own);

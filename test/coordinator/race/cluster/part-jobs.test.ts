@@ -4,16 +4,18 @@ import { PART_SPEC } from "../../../../shared/protocol/part.ts";
 import { Store } from "../../../../shared/protocol/redis/store.ts";
 import type { AttemptSummary } from "../../../../shared/protocol/result.ts";
 import { startWorker } from "../../../../worker/index.ts";
+import { Intake } from "../../../../worker/runtime/cluster/intake.ts";
 import { THREAD_SCRIPT } from "../../../support/build.ts";
-import { clusterCommands, PATIENTLY } from "../../../support/cluster-commands.ts";
+import { clusterCommands, DOOMED_PULSE, PATIENTLY } from "../../../support/cluster-commands.ts";
 import { endlessSearch, queens } from "../../../support/race-models.ts";
+import { warmUp } from "../../../support/warm-up.ts";
 
 const lineup = { members: ["mac"], endless: true };
 
 /** Starts a worker in this process. */
 async function startHere(address, name: string, slots: number) {
   const settings = { slots, script: THREAD_SCRIPT, modelCacheBytes: 2 ** 20, logLevel: "silent" };
-  const worker = await startWorker({ ...address, ...settings, name, heartbeatMs: 100 });
+  const worker = await startWorker({ ...address, ...settings, name, heartbeatMs: 500 });
   onTestFinished(() => worker.close());
 }
 
@@ -38,6 +40,13 @@ function keepInFavour(race: string) {
   onTestFinished(() => spy.mockRestore());
 }
 
+/** A busy slot looks at the queue too, and may get there first. Until the function returned is called, it does not. */
+function leaveJobsToIdleSlots() {
+  const spy = vi.spyOn(Intake.prototype, "poll").mockResolvedValue(undefined);
+  onTestFinished(() => spy.mockRestore());
+  return () => spy.mockRestore();
+}
+
 it("gives a worker that joins a split a part job, which yields to another race and ends with its own", async () => {
   const { address, cluster, enter } = await clusterCommands();
   await startHere(address, "pair", 2);
@@ -48,12 +57,14 @@ it("gives a worker that joins a split a part job, which yields to another race a
   const isUnderWay = ({ subproblems }: AttemptSummary) => subproblems > 2;
   await vi.waitUntil(async () => (await attemptsOf(id)).filter(isUnderWay).length === 2, PATIENTLY);
   keepInFavour(id);
+  const letAllTakeJobs = leaveJobsToIdleSlots();
   await startHere(address, "joiner", 1);
   const isWorking = ({ worker, nodes }) => worker === "joiner" && nodes > 0;
   await vi.waitUntil(async () => isWorking(await partJob()), PATIENTLY);
   expect(await partJob()).toMatchObject({ config: PART_SPEC, outcome: "running" });
 
-  const other = await enter(endlessSearch(), Array(9).fill("mac"));
+  letAllTakeJobs();
+  const other = await enter(endlessSearch(), Array(15).fill("mac"));
   await vi.waitUntil(async () => (await attemptsOf(other)).some(isWorking), PATIENTLY);
   await cluster.cancel(other);
   const { nodes } = await partJob();
@@ -69,8 +80,9 @@ it("runs the subproblem of a part job whose worker is killed again", async () =>
   const store = await Store.open(address);
   onTestFinished(() => store.close());
   await startHere(address, "pair", 2);
+  await warmUp(cluster, 2);
   // The pair dawdles until the joiner has been lost, so that the split cannot end too soon.
-  let delayMs = 100;
+  let delayMs = 200;
   onStints((_, send) => (delayMs > 0 ? setTimeout(send, delayMs) : send()));
   const goal = { enumeration: { deliver: true }, eagerSplit: { slots: 2, nodes: 30 } };
   const listed: string[] = [];
@@ -82,9 +94,12 @@ it("runs the subproblem of a part job whose worker is killed again", async () =>
   );
   const parts = () => store.redis.hget(`${store.keys.root}:race:split`, "split.parts");
   await vi.waitUntil(parts, PATIENTLY);
-  const joiner = await startProcess("joiner", "--heartbeat", "100ms");
+  keepInFavour("split");
+  const letAllTakeJobs = leaveJobsToIdleSlots();
+  const joiner = await startProcess("joiner", ...DOOMED_PULSE);
   await expect.poll(parts, { ...PATIENTLY, interval: 2 }).toContain('"holder":2');
   joiner.child.kill("SIGKILL");
+  letAllTakeJobs();
   delayMs = 0;
   const { attempts, solutionCount, complete } = await result;
   expect([attempts[2].config, solutionCount, complete]).toEqual([PART_SPEC, 724, true]);

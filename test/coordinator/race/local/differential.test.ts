@@ -1,5 +1,5 @@
 import { Worker } from "node:worker_threads";
-import { afterAll, afterEach, describe, expect, it, vi } from "vitest";
+import { afterAll, afterEach, beforeAll, describe, expect, it, vi } from "vitest";
 import { createLocalRacer } from "../../../../coordinator/race/local/local-racer.ts";
 import { SlotPool } from "../../../../coordinator/race/local/slot-pool.ts";
 import type { Custom } from "../../../../shared/model/constraint.ts";
@@ -11,6 +11,7 @@ import type { RaceResult } from "../../../../shared/protocol/result.ts";
 import { THREAD_SCRIPT } from "../../../support/build.ts";
 import { unconstrained } from "../../../support/race-models.ts";
 import { expectRaceIsRight, wasWonTogether } from "../../../support/random-races.ts";
+import { warmUp } from "../../../support/warm-up.ts";
 import { SCALE } from "../../../worker/harness/behaves-like.ts";
 import { bruteForce } from "../../../worker/harness/brute-force.ts";
 
@@ -22,7 +23,9 @@ afterAll(() => racer.close());
 
 it("agrees with brute force in races that share and split", async () => {
   const results: RaceResult[] = [];
-  for (let seed = 0; seed < 80 * SCALE; seed++) results.push(await expectRaceIsRight(racer, seed, SLOTS));
+  // Whether a race is won together is up to the scheduler, so races are added until enough have been.
+  const wanted = () => (results.filter(wasWonTogether).length > 5 ? 80 : 800) * SCALE;
+  for (let seed = 0; seed < wanted(); seed++) results.push(await expectRaceIsRight(racer, seed, SLOTS));
   expect(results.flatMap(({ attempts }) => attempts.flatMap(({ reason }) => reason ?? []))).toEqual([]);
   expect(results.filter(wasWonTogether).length).toBeGreaterThan(5);
 });
@@ -42,6 +45,8 @@ it("runs the part of a thread that dies again", async () => {
 });
 
 describe("a split", () => {
+  beforeAll(() => warmUp(racer, SLOTS));
+
   const module = new URL("../../../worker/propagators/custom/rules.js", import.meta.url).href;
   const list = [0, 1, 2, 3, 4, 5].map((index) => variable(index));
   const custom = (name: string, items: Expr[], ...args: number[]): Custom => ({

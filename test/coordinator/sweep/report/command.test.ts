@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { PART_SPEC } from "../../../../shared/protocol/part.ts";
 import { mistral } from "../../../support/command-line.ts";
 import { run, stored, sweepOf, timedRuns } from "../../../support/stored-sweeps.ts";
 
@@ -21,7 +22,8 @@ test("prints the ranking, and suggests a file that solve races", async () => {
     "2",
     "--json",
   );
-  expect(JSON.parse(race.stdout).attempts.map(({ config }) => config)).toEqual(["mac", "paper"]);
+  const configs = JSON.parse(race.stdout).attempts.map(({ config }) => config);
+  expect(configs.filter((config) => config !== PART_SPEC)).toEqual(["mac", "paper"]);
 });
 
 test("starts with a contradiction, and exits with 1", async () => {

@@ -7,6 +7,7 @@ import { apply } from "../../../../shared/model/expression.ts";
 import { PART_SPEC } from "../../../../shared/protocol/part.ts";
 import { maySplit } from "../../../../shared/protocol/split.ts";
 import { THREAD_SCRIPT } from "../../../support/build.ts";
+import { warmUp } from "../../../support/warm-up.ts";
 import { intension, Scenario } from "../../../worker/harness/scenario.ts";
 
 const SLOTS = 2;
@@ -25,6 +26,7 @@ function requestFor(entry: OwnEntry) {
 }
 
 it("lets a race split, as it would outside a sweep", async () => {
+  await warmUp(racer, SLOTS);
   const request = requestFor(race);
   const goal = { ...request.goal, eagerSplit: { slots: SLOTS, nodes: 5 } };
   const result = await racer.start(model, { ...request, goal }).result;

@@ -344,11 +344,9 @@ describe("upkeep", () => {
     const [short, long] = [0, 1].map(() => submit(satisfaction, {}, { keepSeconds: 1 }));
     await (await claim(await short, 0)).offer(1);
     expect((await ownKeys()).filter((key) => key.startsWith("model:"))).toHaveLength(1);
-    await expect
-      .poll(async () => cluster.statusOf(await short).catch(String), { timeout: 30_000 })
-      .toMatch("gone");
+    await expect.poll(async () => cluster.statusOf(await short).catch(String)).toMatch("gone");
     expect((await cluster.recall(await long)).model).toEqual(satisfaction);
     await cluster.cancel(await long);
-    await expect.poll(ownKeys, { timeout: 30_000 }).toEqual([]);
+    await expect.poll(ownKeys).toEqual([]);
   });
 });

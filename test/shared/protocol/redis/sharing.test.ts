@@ -146,7 +146,7 @@ it("a race that does not share tells no attempt of a solution, and ends only on 
   expect(await prover.report({ bound: "[4]" })).toEqual({ proceed: true, isBehind: false });
   const onImprovement = vi.fn();
   const result = cluster.wait(race, model, { onImprovement });
-  await vi.waitFor(() => expect(onImprovement).toHaveBeenCalled());
+  await expect.poll(() => onImprovement).toHaveBeenCalled();
   await prover.finish("exhausted", { cut: "[4]", solution: solution(2) });
   expect(await result).toMatchObject({ status: "OPTIMAL", winner: "paper", assignment: Int32Array.of(2) });
   expect(onImprovement).toHaveBeenCalledOnce();

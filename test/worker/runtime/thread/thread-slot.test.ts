@@ -5,9 +5,9 @@ import type { Solution } from "../../../../shared/protocol/attempt.ts";
 import { encodeModel } from "../../../../shared/protocol/codec/model-codec.ts";
 import { createSlot, type SlotAttempt } from "../../../../worker/index.ts";
 import { THREAD_SCRIPT } from "../../../support/build.ts";
+import { PATIENTLY } from "../../../support/patience.ts";
 import { endlessSearch, knapsack, queens, staircase, unconstrained } from "../../../support/race-models.ts";
 
-const PATIENTLY = { timeout: 30_000 };
 const order = { model: "m", spec: "paper", goal: {} };
 const deaf = { onSolution() {} };
 
