@@ -73,6 +73,7 @@ const INPUTS: Record<string, () => Content | Promise<Content>> = {
   "spelled out: a JSON table": () => saved(SAVED_VARIABLE, `[${"100,".repeat(LIMITS.tableCells)}1]`),
   "spelled out: a FlatZinc array": () =>
     `constraint mistral_table([0],[${"0,".repeat(LIMITS.tableCells)}1]);`,
+  "length: JSON constraints": () => `{"constraints":[${'{"kind":"intension","predicate":1},'.repeat(8e6)}`,
   "length: a file": () => LIMITS.bytes + 1,
   "compact forms: XCSP3": () =>
     xcsp3(
@@ -124,7 +125,7 @@ function measure(name: string, file: string): void {
   const { status, output } = spawnSync(
     process.execPath,
     ["--import", REPORT_USAGE, "dist/mistral.js", "solve", "--threads", "1", file],
-    { encoding: "utf8", stdio: ["ignore", "ignore", "pipe", "pipe"], timeout: 20_000, killSignal: "SIGKILL" },
+    { encoding: "utf8", stdio: ["ignore", "ignore", "pipe", "pipe"], timeout: 60_000, killSignal: "SIGKILL" },
   );
   const wall = (performance.now() - began) / 1000;
   const usage = JSON.parse(output[3] || "{}") as NodeJS.ResourceUsage;

@@ -18,7 +18,7 @@ export const LIMITS = {
   children: 500_000,
   /** Characters of a name. */
   name: 10_000,
-  variables: 3_000_000,
+  variables: 2_000_000,
   /** The total size of the domains. An interval costs the same whatever its width, so it counts as one. */
   intervals: 20_000_000,
   /** Of an automaton or a diagram that states their number, rather than naming each. */

@@ -18,7 +18,7 @@ export class LocatedJson {
   /** `survey` is one that has been given the whole text. */
   constructor(text: string, survey?: Survey) {
     this.text = text.replace(/^\uFEFF/, "");
-    const { keyCount } = survey ?? surveyOf(this.text);
+    const { keyCount } = survey ?? surveyOf([this.text]);
     try {
       this.value = parseInParts(this.text);
     } catch (error) {

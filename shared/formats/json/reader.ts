@@ -4,22 +4,24 @@ import { LIMITS } from "../limits.ts";
 import { bodySchema, HEAD } from "./document.ts";
 import { LocatedJson } from "./located.ts";
 import { partsFor } from "./parts.ts";
-import { Survey } from "./survey.ts";
+import { surveyOf } from "./survey.ts";
 
 /** Gathers a saved model's text, which can only be parsed whole. */
 export class JsonReader {
-  private readonly survey = new Survey();
-  private text = "";
+  private readonly pieces: string[] = [];
+  private length = 0;
 
   write(piece: string): void {
-    if (this.text.length + piece.length > LIMITS.document)
+    this.length += piece.length;
+    if (this.length > LIMITS.document)
       throw new InputError(`a JSON model is longer than the limit of ${LIMITS.document} characters`);
-    this.survey.write(piece);
-    this.text += piece;
+    this.pieces.push(piece);
   }
 
   end(): ModelData {
-    const json = new LocatedJson(this.text, this.survey);
+    // Joining the pieces doubles their memory, so it waits for the survey.
+    const survey = surveyOf(this.pieces);
+    const json = new LocatedJson(this.pieces.splice(0).join(""), survey);
     const { variables, tables } = json.checked(HEAD);
     const {
       format: _format,

@@ -12,7 +12,13 @@ const LONGEST_KEY = "variables".length;
 const DOCUMENT_DEPTH = 1;
 const FIELD_DEPTH = 2;
 const ITEM_DEPTH = 3;
+const DOMAIN_DEPTH = 4;
 const INTERVAL_DEPTH = 5;
+
+/** A pattern passes over this many items of a long array several times quicker than the loop does. */
+const RUN = 32;
+const RUN_OF_CELLS = new RegExp(String.raw`(?:(?:[-\d\s]*|\s*"\*"),){${RUN}}`, "y");
+const RUN_OF_INTERVALS = new RegExp(String.raw`(?:\s*\[[-\d\s,]*\],){${RUN}}`, "y");
 
 /** Refuses JSON that passes a limit, from its punctuation alone, because `JSON.parse` would build it all. */
 export class Survey {
@@ -37,7 +43,7 @@ export class Survey {
       const code: Char = text.charCodeAt(at);
       if (code < Char.Quote || (code > Char.Comma && code < Char.Colon)) continue;
       if (code === Char.Quote) at = this.openString(at);
-      else if (code === Char.Comma) this.countComma(at);
+      else if (code === Char.Comma) at = this.passComma(at);
       else if (code === Char.Colon) this.keyCount++;
       else if (code === Char.OpenArray || code === Char.OpenObject) this.open(at);
       else if (code === Char.CloseArray || code === Char.CloseObject) this.depth--;
@@ -78,9 +84,26 @@ export class Survey {
       this.refuse(at, tooMany("intervals"));
   }
 
-  private countComma(at: number): void {
-    if (this.isInTables && this.depth === ITEM_DEPTH && ++this.commasInTable >= LIMITS.tableCells)
-      this.refuse(at, TABLE_TOO_LARGE);
+  /** Gives the position of the last comma that it has counted. */
+  private passComma(comma: number): number {
+    let at = comma;
+    if (this.isInTables && this.depth === ITEM_DEPTH) {
+      if (++this.commasInTable >= LIMITS.tableCells) this.refuse(at, TABLE_TOO_LARGE);
+      while (this.commasInTable + RUN < LIMITS.tableCells && this.follows(RUN_OF_CELLS, at)) {
+        this.commasInTable += RUN;
+        at = RUN_OF_CELLS.lastIndex - 1;
+      }
+    } else if (this.isInVariables && this.depth === DOMAIN_DEPTH)
+      while (this.intervals + RUN <= LIMITS.intervals && this.follows(RUN_OF_INTERVALS, at)) {
+        this.intervals += RUN;
+        at = RUN_OF_INTERVALS.lastIndex - 1;
+      }
+    return at;
+  }
+
+  private follows(run: RegExp, at: number): boolean {
+    run.lastIndex = at + 1;
+    return run.test(this.text);
   }
 
   private refuse(at: number, reason: string): never {
@@ -88,8 +111,8 @@ export class Survey {
   }
 }
 
-export function surveyOf(text: string): Survey {
+export function surveyOf(pieces: readonly string[]): Survey {
   const survey = new Survey();
-  survey.write(text);
+  for (const piece of pieces) survey.write(piece);
   return survey;
 }

@@ -28,6 +28,11 @@ const JSON_MODEL = String.raw`{"format":"mistral-model","version":1,"constraints
 {"name":"tables","domain":[[0,1]]}],"tables":[[1,2],
 [1,"*",3]]}`;
 
+const LONG_JSON = `{"format":"mistral-model","version":1,"constraints":[],
+"variables":[{"name":"x","domain":[${Array.from({ length: 99 }, (_, i) => `[${-2 * (99 - i)},${-2 * (99 - i)}]`).join(", ")},
+[0,0]]}],"tables":[[${'-1, "*",'.repeat(49)}0
+,0]]}`;
+
 const UNREAD = { write() {}, end: () => undefined };
 const xcsp = () => new Census(xcspDialect(), UNREAD);
 const flatZinc = () => new Census(FLATZINC_DIALECT, UNREAD);
@@ -44,9 +49,11 @@ test.each([
   ["JSON", "variables", 2, "3:1", JSON_MODEL, json],
   ["JSON", "intervals", 3, "3:28", JSON_MODEL, json],
   ["JSON", "tableCells", 3, "4:7", JSON_MODEL, json],
+  ["long JSON", "intervals", 100, "3:1", LONG_JSON, json],
+  ["long JSON", "tableCells", 100, "4:1", LONG_JSON, json],
 ])("%s has its %s counted unread, however it is cut", (_, limit, count, place, text, counter) => {
   expect(() => readModelText(text)).not.toThrow();
-  for (const size of [1, 2, 3, 7, 50, text.length]) {
+  for (const size of [1, 2, 3, 7, 50, 500, text.length]) {
     const countAll = () => {
       const counting = counter();
       for (let at = 0; at < text.length; at += size) counting.write(text.slice(at, at + size));

@@ -43,13 +43,13 @@ test.each([
   [
     "XCSP3 arrays",
     () => instance(many(10_000, (i) => `<array id="x${i}" size="[1000000]"> 0 1 </array>`)),
-    "limit of 3000000 variables",
+    "limit of 2000000 variables",
   ],
-  ["a FlatZinc array", () => "array [1..10000000000] of var bool: x;", "limit of 3000000 variables"],
+  ["a FlatZinc array", () => "array [1..10000000000] of var bool: x;", "limit of 2000000 variables"],
   [
     "FlatZinc arrays",
     () => many(10_000, (i) => `array [1..1000000] of var int: x${i};`),
-    "limit of 3000000 variables",
+    "limit of 2000000 variables",
   ],
   [
     "XCSP3 domains",
@@ -171,8 +171,8 @@ test("a hint and a portfolio have limits too", async () => {
 test("the API counts over the whole model, and a refused call changes nothing", () => {
   const model = new Model();
   const cells = model.boolVars("p", 1000);
-  expect(() => model.boolVars("q", 2_999_001)).toThrow(
-    "boolVars: the model goes past the limit of 3000000 variables",
+  expect(() => model.boolVars("q", 1_999_001)).toThrow(
+    "boolVars: the model goes past the limit of 2000000 variables",
   );
   expect(() => model.intVars("q", 1e6, evens(51).split(" ").map(Number))).toThrow(
     "limit of 20000000 intervals",

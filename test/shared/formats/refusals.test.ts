@@ -94,7 +94,7 @@ test.each([
   ["<var> 1 </var>", 'needs the attribute "id"'],
   [SHIFT + SHIFT, 'the id "shift" is declared twice'],
   ['<array id="v" size="3"> 1 </array>', 'size="3" must be written like'],
-  ['<array id="v" size="[99999][99999]"> 1 </array>', "past the limit of 3000000 variables"],
+  ['<array id="v" size="[99999][99999]"> 1 </array>', "past the limit of 2000000 variables"],
   [
     '<array id="v" size="[2]"><domain for="v[]">1</domain><domain for="v[1]">2</domain></array>',
     '"v[1]" is given a second domain',

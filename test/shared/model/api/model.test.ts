@@ -39,7 +39,7 @@ test.each([
   ["intVars: min (3) is above max (1)", (m) => m.intVars("v", 2, 3, 1)],
   ["intVar: values must not be empty", (m) => m.intVar("v", [])],
   ["boolVars: count must be from 0 to 2147483647, but is -1", (m) => m.boolVars("v", -1)],
-  ["intMatrix: the model goes past the limit of 3000000 variables", (m) => m.intMatrix("v", 1e4, 1e4, 0, 1)],
+  ["intMatrix: the model goes past the limit of 2000000 variables", (m) => m.intMatrix("v", 1e4, 1e4, 0, 1)],
   ['boolVar: the name "x[1]" is already taken', (m) => m.boolVar("x[1]")],
   ['intVar: the name "x" is already taken', (m) => m.intVar("x", 0, 1)],
   ['boolVar: the name "$2" begins with $', (m) => m.boolVar("$2")],
