@@ -19,6 +19,8 @@ export const NO_LITERAL = 0 as AtomLiteral;
 const enum Limit {
   /** A domain up to this span has an entry for every value, so finding one needs no search. */
   DenseSpan = 96,
+  /** From this span on, reasons seldom name the same bound twice. */
+  VastSpan = 1 << 20,
   FirstRoom = 4,
 }
 
@@ -124,8 +126,22 @@ export class AtomTable {
 
   /** Whether the variable has so few values that all its atoms may be made. */
   isNarrow(x: Var): boolean {
-    const { rootBounds } = this.steps;
-    return rootBounds[maximumOf(x)] - rootBounds[minimumOf(x)] < Limit.DenseSpan;
+    return this.rootSpan(x) < Limit.DenseSpan;
+  }
+
+  /**
+   * The bound to name where `needed` would do and `held` holds. On a vast domain it is the weakest between them that
+   * has an entry, since an entry for each bound that was ever needed would be passed by every move of that bound.
+   */
+  boundToName(x: Var, kind: Atom, needed: number, held: number): number {
+    if (this.rootSpan(x) < Limit.VastSpan) return needed;
+    if (kind === Atom.AtLeast) {
+      const at = this.from(x, needed);
+      return at < this.ends[x] && this.entries[at] <= held ? this.entries[at] : needed;
+    }
+    // The atom of `x ≤ v` is in the entry of `v + 1`.
+    const at = this.from(x, needed + 2) - Entry.Length;
+    return at >= this.starts[x] && this.entries[at] > held ? this.entries[at] - 1 : needed;
   }
 
   /** Frees the atoms of wide variables that `release` lets go. */
@@ -143,6 +159,11 @@ export class AtomTable {
       }
       this.ends[x] = kept;
     }
+  }
+
+  private rootSpan(x: Var): number {
+    const { rootBounds } = this.steps;
+    return rootBounds[maximumOf(x)] - rootBounds[minimumOf(x)];
   }
 
   private sweepField(at: number, release: (atom: number) => boolean): void {

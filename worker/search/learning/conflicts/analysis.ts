@@ -1,5 +1,6 @@
 import { IntStack, withRoom } from "../../../engine/int-stack.ts";
 import { opposite, type AtomLiteral } from "../../../engine/reasons/clause-sink.ts";
+import { Atom } from "../../../engine/reasons/fact.ts";
 import { Cause, Steps, type Step } from "../../../engine/reasons/steps.ts";
 import { literal } from "../../../engine/variable.ts";
 import { NO_LITERAL } from "../atom-table.ts";
@@ -122,7 +123,11 @@ export class Analysis {
     const { steps, valuation } = this.parts;
     const x = steps.variable(step);
     if (steps.isBoolean(step)) return (literal(x) + steps.before(step)) as AtomLiteral;
-    return valuation.literal(this.needs.kind(step), x, this.needs.value(step), since);
+    const kind = this.needs.kind(step);
+    const needed = this.needs.value(step);
+    const value =
+      kind <= Atom.AtMost ? valuation.atoms.boundToName(x, kind, needed, steps.value(step)) : needed;
+    return valuation.literal(kind, x, value, since);
   }
 
   private writeClause(last: Step): void {
