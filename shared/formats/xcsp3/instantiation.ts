@@ -70,20 +70,21 @@ function lastInstantiation(output: string): string {
 function claimOf(model: ModelData, element: XmlElement): Claim {
   allowChildren(element, ["list", "values"]);
   const complain: Complaint = (reason) => refuse(element, `${reason} in <instantiation>`);
-  const symbols = new Map(model.symbols?.map((symbol, value) => [symbol, value]));
   const itemsOf = (name: string, names: Names): Item[] => {
     const terms = new TermParser(new Scanner(requiredChild(element, name)), names).list();
     return terms.every(isItem) ? terms : complain('a parameter ("%") is not allowed');
   };
   const values = new Map<number, number>();
-  for (const [target, value] of pairUp(
+  for (const [target, item] of pairUp(
     itemsOf("list", namesOf(model)),
-    itemsOf("values", new Catalogue(symbols, new Usage())),
+    itemsOf("values", symbolsOf(model)),
     complain,
   )) {
-    if (!isVariable(target) || !isConstant(value))
+    if (!isVariable(target) || !(isConstant(item) || isVariable(item)))
       complain("<list> must hold variables, and <values> their values,");
-    const { name } = model.variables[target.index];
+    const { name, symbolic = false } = model.variables[target.index];
+    if (symbolic === isConstant(item)) complain(`"${name}" needs ${symbolic ? "a symbol" : "an integer"}`);
+    const value = isConstant(item) ? item : item.index;
     checkFit(name, value, complain);
     if ((values.get(target.index) ?? value) !== value) complain(`"${name}" is given two values`);
     values.set(target.index, value);
@@ -91,6 +92,13 @@ function claimOf(model: ModelData, element: XmlElement): Claim {
   const objective = element.attributes.cost?.match(/\S+/g)?.map(Number);
   if (objective && !objective.every(Number.isInteger)) complain("the cost must be an integer");
   return { values, objective };
+}
+
+/** Each symbol reads as a reference to its position, so that it is not taken for that integer. */
+function symbolsOf({ symbols = [] }: ModelData): Names {
+  const catalogue = new Catalogue(new Map(), new Usage());
+  symbols.forEach((symbol, value) => catalogue.entries.set(symbol, { sizes: [], cells: [variable(value)] }));
+  return catalogue;
 }
 
 /** A variable's whole name always works. Compact forms work for the arrays whose shapes the model has. */

@@ -53,6 +53,8 @@ test.each([
   ],
   ["<instantiation><list> x[] </list><values> 1 </values></instantiation>", "2 variables are given 1 values"],
   ["<instantiation><list> x[0] x[0] </list><values> 1 2 </values></instantiation>", "is given two values"],
+  ["<instantiation><list> x[0] </list><values> blue </values></instantiation>", '"x[0]" needs an integer'],
+  ["<instantiation><list> hue </list><values> 1 </values></instantiation>", '"hue" needs a symbol'],
 ])("%s is refused", async (content, reason) => {
   await expect(read(content)).rejects.toThrow(reason);
 });
