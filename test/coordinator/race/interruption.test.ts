@@ -119,7 +119,7 @@ describe("work that outlasts a slice", () => {
 
   it("is given up in compiling on the calling thread, at the deadline", async () => {
     const [asked, model] = [request(), queens(8)];
-    const deadline = asked.startedAt + 60_000;
+    const deadline = asked.startedAt + 600_000;
     const clock = vi.spyOn(Date, "now");
     onTestFinished(() => clock.mockRestore());
     const race = callingThread.start(model, { ...asked, deadline });

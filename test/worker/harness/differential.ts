@@ -6,8 +6,6 @@ import { InputError } from "../../../shared/model/input-error.ts";
 import type { ModelData } from "../../../shared/model/model.ts";
 import { sizeOf, valuesOf } from "../../../shared/model/ranges.ts";
 import { KEYS } from "../../../shared/protocol/configuration-keys.ts";
-import { parseSpec } from "../../../shared/protocol/configuration.ts";
-import { compile } from "../../../worker/compile/compile.ts";
 import type { SearchOptions } from "../../../worker/search/searcher.ts";
 import { bruteForce } from "./brute-force.ts";
 import { largeMixedModel, mixedModel, widened } from "./mixed-models.ts";
@@ -34,11 +32,11 @@ export function compareOnSeed(seed: number): { conflicts: number; isSatisfiable:
   const isKnotty = seed % KNOTTY_EVERY === 0;
   const narrow = isKnotty ? knottyModel(random) : smallModel(random);
   const model = random.chance(0.15) ? widened(narrow, random, random.pick([20, 3000])) : narrow;
-  if (isRefused(model)) return compareOnSeed(seed + REDRAW);
   const spec = learningSpec(random);
   const limits = { steps: random.pick([undefined, undefined, 3, 30]), conflicts: random.pick([2, 20, 3000]) };
   try {
-    const plain = answerOf(model, "mac", {});
+    const plain = plainAnswerOf(model);
+    if (!plain) return compareOnSeed(seed + REDRAW);
     const learnt = answerOf(model, spec, { limits });
     if (!isKnotty) deepStrictEqual(plain.answer, enumerated(narrow));
     deepStrictEqual(learnt.answer, plain.answer);
@@ -52,12 +50,11 @@ export function compareOnSeed(seed: number): { conflicts: number; isSatisfiable:
 }
 
 /** Now and then, arithmetic can pass 2^53. Learning must take whatever `mac` does. */
-function isRefused(model: ModelData) {
+function plainAnswerOf(model: ModelData) {
   try {
-    compile(model, parseSpec("mac"));
-    return false;
+    return answerOf(model, "mac", {});
   } catch (error) {
-    if (error instanceof InputError) return true;
+    if (error instanceof InputError) return undefined;
     throw error;
   }
 }

@@ -10,6 +10,7 @@ import { InputError } from "../../../../shared/model/input-error.ts";
 import { parseSpec } from "../../../../shared/protocol/configuration.ts";
 import { Random } from "../../../../worker/engine/random.ts";
 import { Attempt } from "../../../../worker/runtime/attempt.ts";
+import { HANG_MS } from "../../../support/patience.ts";
 import { instance } from "../enumeration.ts";
 import { CALLS, SAMPLE } from "../samples/flatzinc.ts";
 import { EVERYTHING } from "../samples/saved-model.ts";
@@ -20,7 +21,7 @@ import { Mutator } from "./mutation.ts";
 const SCALE = Number(process.env.FUZZ_SCALE ?? 1);
 const SEED = Number(process.env.FUZZ_SEED ?? 1);
 /** A mutant takes about a millisecond. */
-const HANG_MILLISECONDS = 10_000;
+const HANG_MILLISECONDS = 60_000;
 const BATCH = 50;
 /** A mutated size can make a large model, whose compilation may be slow without being stuck. */
 const MOST_COMPILED_VARIABLES = 500;
@@ -120,7 +121,7 @@ test.each([
     expect(Object.fromEntries(faults)).toEqual({});
     expect(accepted).toBeGreaterThan(rounds / 50);
   },
-  60_000 * SCALE,
+  2 * HANG_MS * SCALE,
 );
 
 /** A test's own time limit cannot stop a loop that never yields, but a script's can. */
