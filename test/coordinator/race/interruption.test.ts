@@ -62,7 +62,7 @@ describe("reading", () => {
       [0, 4],
       [2, 0],
     ]);
-    await expect(hint('{ "y": 1 }')).rejects.toThrow(/hint: unknown variable "y"/);
+    await expect(hint('{ "y": 1 }')).rejects.toThrow(/hint:1:8: unknown variable "y"/);
   });
 
   it("takes a model from a pipe", async () => {
