@@ -30,7 +30,7 @@ export const LIMITS = {
   /** Items that compact forms, such as `x[]` and `0x9`, stand for in a whole model. */
   expansion: 30_000_000,
   /** Items of one list, once its compact forms are spelled out. */
-  expandedList: 10_000_000,
+  expandedList: 5_000_000,
   /** Depth of expressions, and of XML elements. */
   nesting: 1000,
 } as const;
