@@ -2,6 +2,7 @@
 // Usage: npm run chaos -- [RACES] [SEED]
 import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
+import { inspect } from "node:util";
 import { Cluster } from "../../coordinator/race/cluster/cluster.ts";
 import { findViolation } from "../../shared/model/checker/index.ts";
 import { PART_SPEC } from "../../shared/protocol/part.ts";
@@ -92,7 +93,8 @@ async function runRace({ model, goal, answer }: KnownRace): Promise<void> {
   const listed: Int32Array[] = [];
   const observer = { onEnumerated: (batch: readonly Int32Array[]) => void listed.push(...batch) };
   const result = await cluster.wait(id, model, observer, AbortSignal.timeout(RACE_PATIENCE_MS));
-  assert.deepEqual(result, { ...result, ...answer });
+  const account = inspect({ answer, lineup, eagerSplit, result }, { depth: null });
+  assert.deepEqual(result, { ...result, ...answer }, `race ${id} is wrong or unfinished: ${account}`);
   assert.equal(result.attempts.filter(({ outcome }) => outcome === "won").length, 1);
   assert.deepEqual(
     result.attempts.filter(({ outcome }) => outcome === "failed"),
